@@ -1,0 +1,1 @@
+//! SWEET16 for Rust.

@@ -1,0 +1,1 @@
+//! The assembler behind the `sweet16` crate.
