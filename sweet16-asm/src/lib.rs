@@ -1,1 +1,3 @@
 //! The assembler behind the `sweet16` crate.
+
+pub mod isa;
