@@ -2,4 +2,7 @@
 
 pub mod diagnostic;
 pub mod isa;
+pub mod program;
 pub mod source;
+
+pub use program::Program;

@@ -1,0 +1,102 @@
+//! Probes: how to watch the SWEET16 machine through the processor that runs it.
+//!
+//! An engine marks some of its instructions with `.probe NAME`. When the processor is about to
+//! execute a marked instruction, the SWEET16 machine is in a known state. Probes cost no bytes and
+//! no cycles.
+
+use super::DEFAULT_REGISTER_BASE;
+
+/// A marked instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Probe {
+    /// Its address.
+    pub address: u16,
+    /// What holds when the processor is about to execute it.
+    pub kind: ProbeKind,
+}
+
+/// What holds at a [`Probe`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProbeKind {
+    /// The last bytecode instruction is complete and the next has not begun. An interpreter passes
+    /// exactly one such probe for each instruction.
+    Step(Residence),
+    /// RTN is complete but for the jump to 6502 code. The registers in zero page are exact.
+    Return,
+    /// The BRK of a BK. The registers in zero page are exact.
+    Break,
+    /// The BRK at which a trimmed engine stops on an operation that it was built without.
+    Missing,
+    /// The program has ended, and the start-up code is about to give BASIC its zero page back.
+    Finish,
+    /// The source asks for a breakpoint here with `.break`. It may be an address in bytecode.
+    Breakpoint,
+}
+
+/// Where an interpreter keeps the registers between two instructions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Residence {
+    /// All in zero page, with R15 at the opcode.
+    ZeroPage,
+    /// The opcode's address is R15's high byte and Y. The status is the low five bits of X, unless
+    /// X is $80 to $9F, which says that R14 has it.
+    Paged,
+    /// The opcode's address is the 16-bit Y, and the status is in X as for `Paged`.
+    Wide,
+}
+
+impl ProbeKind {
+    /// Each kind, with its name in `.probe`.
+    pub(crate) const ALL: [(&str, Self); 8] = [
+        ("step", Self::Step(Residence::ZeroPage)),
+        ("step_paged", Self::Step(Residence::Paged)),
+        ("step_wide", Self::Step(Residence::Wide)),
+        ("return", Self::Return),
+        ("break", Self::Break),
+        ("missing", Self::Missing),
+        ("finish", Self::Finish),
+        ("breakpoint", Self::Breakpoint),
+    ];
+}
+
+impl Residence {
+    /// R0 to R15 as the bytecode sees them, from their zero page and the processor's index
+    /// registers. R15 is the address before the next opcode.
+    pub fn registers(self, mut registers: [u16; 16], x: u16, y: u16) -> [u16; 16] {
+        let opcode = match self {
+            Self::ZeroPage => registers[15],
+            Self::Paged => registers[15] & 0xFF00 | y & 0xFF,
+            Self::Wide => y,
+        };
+        if self != Self::ZeroPage && x & 0xE0 != 0x80 {
+            registers[14] = registers[14] & 0xFF | (x & 0x1F) << 8;
+        }
+        registers[15] = opcode.wrapping_sub(1);
+        registers
+    }
+}
+
+/// Finds the register base and the probes that matter to a run in bytes that have lost their
+/// tables, by the instructions with which our start-up code and our interpreters end.
+pub(super) fn recognise(load_address: u16, bytes: &[u8]) -> (u8, Vec<Probe>) {
+    let probe = |offset: usize, kind| Probe { address: load_address + offset as u16, kind };
+    let mut probes = Vec::new();
+    let mut base = None;
+    for offset in 0..bytes.len() {
+        // ldx #0; pla; sta base,x; inx; cpx #32
+        if let [0xA2, 0x00, 0x68, 0x95, at, 0xE8, 0xE0, 0x20, ..] = bytes[offset..] {
+            base = Some(at);
+            probes.push(probe(offset, ProbeKind::Finish));
+            break;
+        }
+    }
+    for (offset, window) in bytes.windows(4).enumerate() {
+        // plp; jmp (R15)
+        if let [0x28, 0x6C, r15 @ 30..=0xFE, 0x00] = *window
+            && *base.get_or_insert(r15 - 30) == r15 - 30
+        {
+            probes.push(probe(offset + 1, ProbeKind::Return));
+        }
+    }
+    (base.filter(|&base| base <= 0xE0).unwrap_or(DEFAULT_REGISTER_BASE), probes)
+}
