@@ -1,0 +1,103 @@
+//! Why a run ended.
+
+use std::fmt;
+
+/// Why a run ended. [`Stop::is_success`] tells a finished program from a failed one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[must_use = "a run can fail"]
+pub enum Stop {
+    /// The program returned: by its last RTS on a machine, by RTN on a [`Vm`](crate::Vm).
+    Returned,
+    /// The program reset the C64.
+    Reset,
+    /// The program jumped to itself on the bare machine, which is how it says that it is done.
+    SelfJump,
+    /// The CPU executed STP.
+    Stopped,
+    /// The run reached the address that it was to run to.
+    Reached,
+    /// The run used up its limit: cycles on a machine, instructions on a [`Vm`](crate::Vm).
+    Limit,
+    /// The program jumps to itself or waits, and no interrupt can end that.
+    EndlessLoop {
+        /// Where it is stuck.
+        address: u16,
+    },
+    /// A BRK or a BK that no handler took.
+    Break {
+        /// The instruction's address.
+        address: u16,
+    },
+    /// An opcode that locks up the NMOS 6502.
+    Jam {
+        /// The opcode's address.
+        address: u16,
+        /// The opcode.
+        opcode: u8,
+    },
+    /// The program called a ROM routine that the ROM-less C64 does not provide.
+    RomCall {
+        /// The address in ROM.
+        address: u16,
+    },
+    /// The program waits for a key and has had all that were typed. Type more and run again.
+    NeedsInput,
+    /// The program is for the 65816, and the `w65c816` feature is off.
+    UnsupportedCpu,
+}
+
+impl Stop {
+    /// Whether the program came to a normal end.
+    pub const fn is_success(self) -> bool {
+        matches!(
+            self,
+            Self::Returned | Self::Reset | Self::SelfJump | Self::Stopped | Self::Reached
+        )
+    }
+
+    /// A stable one-word name, as `sweet16 run --json` prints it.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Returned => "returned",
+            Self::Reset => "reset",
+            Self::SelfJump => "self_jump",
+            Self::Stopped => "stopped",
+            Self::Reached => "reached",
+            Self::Limit => "cycle_limit",
+            Self::EndlessLoop { .. } => "endless_loop",
+            Self::Break { .. } => "break",
+            Self::Jam { .. } => "jam",
+            Self::RomCall { .. } => "rom_call",
+            Self::NeedsInput => "needs_input",
+            Self::UnsupportedCpu => "unsupported_cpu",
+        }
+    }
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Returned => f.write_str("the program returned"),
+            Self::Reset => f.write_str("the program reset the machine"),
+            Self::SelfJump => f.write_str("the program ended in a jump to itself"),
+            Self::Stopped => f.write_str("the program stopped the CPU with STP"),
+            Self::Reached => f.write_str("the program reached the address asked for"),
+            Self::Limit => f.write_str("the program was still running at its limit"),
+            Self::EndlessLoop { address } => {
+                write!(f, "endless loop at ${address:04X}: no interrupt can end it")
+            }
+            Self::Break { address } => write!(f, "break at ${address:04X}, with no handler for it"),
+            Self::Jam { address, opcode } => {
+                write!(f, "JAM opcode ${opcode:02X} at ${address:04X} locked up the CPU")
+            }
+            Self::RomCall { address } => {
+                write!(f, "the program called ROM at ${address:04X}, which is not emulated")
+            }
+            Self::NeedsInput => f.write_str("the program waits for a key, and none is left"),
+            Self::UnsupportedCpu => {
+                f.write_str("running 65816 code needs the `w65c816` feature of the sweet16 crate")
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! The VM's fast path: ordinary instructions, with the registers lifted out of memory.
+//!
+//! R0, R15, the status and the register that the status names are host variables here. That is
+//! sound only while nothing can see the zero page, so a burst ends *before* any instruction that
+//! could: one that lies there, points there or names R14 or R15. RTN, BK, the extensions and R0 as
+//! a pointer end it too. `step` executes that one instruction, and the next burst begins.
+
+use sweet16_asm::isa::{Extensions, Op, Register};
+
+use super::Vm;
+use super::step::is_taken;
+use crate::specialise::specialise;
+
+/// A smaller budget does not repay lifting the registers.
+pub(super) const SHORTEST: u64 = 2;
+
+struct Burst<'a> {
+    memory: &'a mut [u8; 0x10000],
+    /// R1 to R13. The other slots are stale.
+    registers: &'a mut [u16; 16],
+    r0: u16,
+    /// The next opcode's address.
+    pc: usize,
+    status: u8,
+    /// The value of the register that the status names.
+    result: u16,
+    budget: u64,
+}
+
+/// Whether the `len` bytes from `address` lie clear of the zero page, and do not wrap round to it.
+#[inline(always)]
+fn is_ordinary(address: usize, len: usize) -> bool {
+    (0x100..=0x10000 - len).contains(&address)
+}
+
+impl Burst<'_> {
+    #[inline(always)]
+    fn get(&self, n: usize) -> u16 {
+        if n == 0 { self.r0 } else { self.registers[n] }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, n: usize, value: u16, carry: bool) {
+        if n == 0 {
+            self.r0 = value;
+        } else {
+            self.registers[n] = value;
+        }
+        (self.status, self.result) = (2 * n as u8 + carry as u8, value);
+    }
+
+    #[inline(always)]
+    fn word(&self, at: usize) -> u16 {
+        u16::from_le_bytes([self.memory[at], self.memory[at + 1]])
+    }
+
+    #[inline(always)]
+    fn store_word(&mut self, at: usize, value: u16) {
+        [self.memory[at], self.memory[at + 1]] = value.to_le_bytes();
+    }
+
+    /// Moves Rn over `len` bytes, up or down, and gives the lowest one's address.
+    #[inline(always)]
+    fn walk(&mut self, n: usize, len: usize, up: bool) -> Option<usize> {
+        let pointer = self.registers[n] as usize;
+        let at = if up { pointer } else { pointer.wrapping_sub(len) };
+        if n == 0 || !is_ordinary(at, len) {
+            return None;
+        }
+        self.registers[n] = if up { at + len } else { at } as u16;
+        Some(at)
+    }
+
+    #[inline(always)]
+    fn branch_target(&self) -> usize {
+        (self.pc + 2).wrapping_add_signed(self.memory[self.pc + 1] as i8 as isize)
+    }
+
+    /// Executes `op` on Rn, or gives `None` having changed nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn execute(&mut self, op: Op, n: usize) -> Option<()> {
+        if n >= 14 {
+            return None;
+        }
+        match op {
+            Op::Set => {
+                self.set(n, self.word(self.pc + 1), false);
+                self.pc += 2;
+            }
+            Op::Ld => {
+                self.r0 = self.get(n);
+                (self.status, self.result) = (2 * n as u8, self.r0);
+            }
+            Op::St => self.set(n, self.r0, false),
+            Op::Inr => self.set(n, self.get(n).wrapping_add(1), false),
+            Op::Dcr => self.set(n, self.get(n).wrapping_sub(1), false),
+            Op::Add => {
+                let (sum, carry) = self.r0.overflowing_add(self.get(n));
+                self.set(0, sum, carry);
+            }
+            Op::Sub | Op::Cpr => {
+                let (difference, borrow) = self.r0.overflowing_sub(self.get(n));
+                self.set(if matches!(op, Op::Cpr) { 13 } else { 0 }, difference, !borrow);
+            }
+            Op::Ldi | Op::Popi => {
+                let at = self.walk(n, 1, matches!(op, Op::Ldi))?;
+                self.set(0, self.memory[at] as u16, false);
+            }
+            Op::Lddi | Op::Popdi => {
+                let at = self.walk(n, 2, matches!(op, Op::Lddi))?;
+                self.set(0, self.word(at), false);
+            }
+            Op::Sti | Op::Stpi => {
+                let at = self.walk(n, 1, matches!(op, Op::Sti))?;
+                self.memory[at] = self.r0 as u8;
+                self.set(0, self.r0, false);
+            }
+            Op::Stdi => {
+                let at = self.walk(n, 2, true)?;
+                self.store_word(at, self.r0);
+                self.set(0, self.r0, false);
+            }
+            Op::Bs => {
+                let at = self.walk(12, 2, true)?;
+                self.store_word(at, self.pc as u16 + 1);
+                self.set(0, self.r0, false);
+                self.pc = self.branch_target();
+                return Some(());
+            }
+            Op::Rs => {
+                let at = self.walk(12, 2, false)?;
+                self.pc = self.word(at) as usize;
+                if self.status >> 1 & 15 == 12 {
+                    self.result = at as u16;
+                }
+            }
+            Op::Br | Op::Bnc | Op::Bc | Op::Bp | Op::Bm | Op::Bz | Op::Bnz | Op::Bm1 | Op::Bnm1 => {
+                let taken = is_taken(op, self.result, self.status & 1 != 0);
+                self.pc = if taken { self.branch_target() } else { self.pc + 2 };
+                return Some(());
+            }
+            _ => return None,
+        }
+        self.pc += 1;
+        Some(())
+    }
+
+    #[inline(always)]
+    fn run(&mut self) {
+        while self.budget > 0 && is_ordinary(self.pc, 3) {
+            let opcode = self.memory[self.pc];
+            if specialise!(row, opcode, |(op, n)| self.execute(op, n)).is_none() {
+                return;
+            }
+            self.budget -= 1;
+        }
+    }
+}
+
+/// An opcode's operation and register.
+const fn row(opcode: u8) -> (Op, usize) {
+    (Op::decode(opcode, Extensions::None), if opcode < 16 { 0 } else { opcode as usize & 15 })
+}
+
+impl Vm {
+    /// Runs ordinary instructions, at most `budget` of them, and gives what is left of it.
+    #[inline(never)]
+    pub(super) fn burst(&mut self, budget: u64) -> u64 {
+        let status = self.status();
+        let named = (status >> 1 & 15) as usize;
+        if named >= 14 {
+            return budget;
+        }
+        let mut registers = self.registers();
+        let mut burst = Burst {
+            r0: registers[0],
+            pc: registers[15] as usize + 1,
+            result: registers[named],
+            memory: &mut self.memory,
+            registers: &mut registers,
+            status,
+            budget,
+        };
+        burst.run();
+        let Burst { r0, pc, status, budget, .. } = burst;
+        (registers[0], registers[15]) = (r0, (pc as u16).wrapping_sub(1));
+        for register in Register::ALL {
+            self.set_register(register, registers[register.index() as usize]);
+        }
+        self.set_status(status);
+        budget
+    }
+}
