@@ -1,11 +1,23 @@
 //! The machines behind the `sweet16` crate: CPU cores, a host VM, a C64, images and a debugger.
 
+mod c64;
 mod cpu;
+mod debug;
+mod image;
+mod machine;
 mod specialise;
 mod stop;
 mod vm;
 
+pub use c64::keyboard::KeyError;
+pub use c64::roms::{RomError, Roms};
+pub use c64::screen::{Cell, Screen};
 pub use cpu::{Bus, Core, CpuRegisters, Event};
+pub use debug::{Change, Cost, Debugger, Disassembled, Executed, Pause, Profile, Watch};
+#[cfg(feature = "base64")]
+pub use image::browser_link;
+pub use image::{D64, ImageError, write_file, write_image};
+pub use machine::Machine;
 pub use stop::Stop;
 pub use vm::Vm;
 

@@ -43,6 +43,8 @@ pub enum Stop {
     },
     /// The program waits for a key and has had all that were typed. Type more and run again.
     NeedsInput,
+    /// A trimmed engine met an operation that it was built without.
+    MissingOperation,
     /// The program is for the 65816, and the `w65c816` feature is off.
     UnsupportedCpu,
 }
@@ -70,6 +72,7 @@ impl Stop {
             Self::Jam { .. } => "jam",
             Self::RomCall { .. } => "rom_call",
             Self::NeedsInput => "needs_input",
+            Self::MissingOperation => "missing_operation",
             Self::UnsupportedCpu => "unsupported_cpu",
         }
     }
@@ -95,6 +98,9 @@ impl fmt::Display for Stop {
                 write!(f, "the program called ROM at ${address:04X}, which is not emulated")
             }
             Self::NeedsInput => f.write_str("the program waits for a key, and none is left"),
+            Self::MissingOperation => {
+                f.write_str("the trimmed engine broke on an operation that it was built without")
+            }
             Self::UnsupportedCpu => {
                 f.write_str("running 65816 code needs the `w65c816` feature of the sweet16 crate")
             }

@@ -36,6 +36,7 @@ pub(crate) mod flag {
 
 pub(crate) const NMI_VECTOR: u16 = 0xFFFA;
 
+pub(crate) const RESET_VECTOR: u16 = 0xFFFC;
 pub(crate) const IRQ_VECTOR: u16 = 0xFFFE;
 
 /// What the CPU is wired to. `[u8; 0x10000]` is a bus of flat RAM.
@@ -220,6 +221,11 @@ impl Core {
         let (changed_at, was_masked) = self.late_mask;
         let is_masked = self.registers.p & flag::IRQ_MASK != 0;
         self.irq && !if changed_at == self.cycles { was_masked } else { is_masked }
+    }
+
+    /// Whether the CPU sleeps in a WAI.
+    pub(crate) fn is_waiting(&self) -> bool {
+        self.waiting && !self.irq
     }
 
     fn before_instruction(&mut self, bus: &mut impl Bus) -> Option<Event> {

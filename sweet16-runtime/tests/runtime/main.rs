@@ -1,6 +1,7 @@
 //! Tests of the runtime through its public interface.
 
 mod cores;
+mod images;
 mod vm;
 
 use std::path::PathBuf;

@@ -1,0 +1,52 @@
+//! Snapshots for stepping back.
+//!
+//! They are taken at even intervals, and the interval doubles whenever there are too many, so
+//! memory is bounded however long the run. One taken after an edit is kept, since no replay would
+//! repeat the edit.
+
+use super::follow::Follower;
+
+const MOST_SNAPSHOTS: usize = 256;
+
+struct Snapshot {
+    state: Follower,
+    is_edit: bool,
+}
+
+pub(super) struct History {
+    /// In order of time, and never empty.
+    snapshots: Vec<Snapshot>,
+    interval: u64,
+}
+
+impl History {
+    pub fn new(start: &Follower) -> Self {
+        Self { snapshots: vec![Snapshot { state: start.clone(), is_edit: true }], interval: 1024 }
+    }
+
+    pub fn record(&mut self, now: &Follower) {
+        let is_new = || self.snapshots.last().is_some_and(|last| last.state.steps < now.steps);
+        if !now.steps.is_multiple_of(self.interval) || !now.is_between_steps || !is_new() {
+            return;
+        }
+        self.snapshots.push(Snapshot { state: now.clone(), is_edit: false });
+        if now.steps / self.interval >= MOST_SNAPSHOTS as u64 {
+            self.interval *= 2;
+            self.snapshots.retain(|it| it.is_edit || it.state.steps.is_multiple_of(self.interval));
+        }
+    }
+
+    pub fn record_edit(&mut self, now: &Follower) {
+        self.snapshots.push(Snapshot { state: now.clone(), is_edit: true });
+    }
+
+    /// Forgets what came after `steps`, and gives the last state from which to replay up to it.
+    pub fn rewind(&mut self, steps: u64) -> Follower {
+        let is_earlier = |Snapshot { state, .. }: &Snapshot| {
+            state.steps < steps || state.steps == steps && state.is_between_steps
+        };
+        let last = self.snapshots.iter().rposition(is_earlier).unwrap_or(0);
+        self.snapshots.truncate(last + 1);
+        self.snapshots[last].state.clone()
+    }
+}

@@ -1,0 +1,123 @@
+//! A program's lines, labels and probes, indexed by address for a look-up at every instruction.
+
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use sweet16_asm::Program;
+use sweet16_asm::program::{Line, LineKind, ProbeKind, Residence};
+
+/// What the CPU's being at an address means to the debugger.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// An instruction of the user's, or one that we know nothing about.
+    Machine,
+    /// The first instruction of a SWEET16 operation translated to native code.
+    Native,
+    /// An interpreter is between two bytecode instructions.
+    Interpreter(Residence),
+    /// The start-up code is about to clean up.
+    Finish,
+    /// The insides of an engine or of a native operation.
+    Hidden,
+}
+
+/// A [`Line`] that does not borrow from its program.
+pub(super) struct SourceLine {
+    pub address: u16,
+    pub last: u16,
+    pub file: Arc<str>,
+    pub line: u32,
+    pub kind: LineKind,
+}
+
+pub(super) struct CodeMap {
+    roles: Vec<Role>,
+    /// For each address, its index in `lines`.
+    line_indices: Vec<Option<u32>>,
+    lines: Vec<SourceLine>,
+    /// Sorted by address.
+    labels: Vec<(u16, String)>,
+    loaded: RangeInclusive<usize>,
+    pub engine: Option<RangeInclusive<u16>>,
+    pub source_breakpoints: BTreeSet<u16>,
+    /// Where native code for a BK starts.
+    pub native_breaks: BTreeSet<u16>,
+}
+
+impl CodeMap {
+    pub fn new(program: &Program) -> Self {
+        let start = program.load_address() as usize;
+        let labels = program.symbols().filter(|symbol| symbol.is_label);
+        let mut map = Self {
+            roles: vec![Role::Machine; 0x10000],
+            line_indices: vec![None; 0x10000],
+            lines: Vec::new(),
+            labels: labels.map(|symbol| (symbol.value, symbol.name.to_owned())).collect(),
+            loaded: start..=start + program.bytes().len(),
+            engine: program.engine_range(),
+            source_breakpoints: BTreeSet::new(),
+            native_breaks: BTreeSet::new(),
+        };
+        map.labels.sort_by_key(|&(address, _)| address);
+        // What the linker added has no line: start-up code, engines and their support.
+        if program.lines().next().is_some() {
+            map.roles[start..start + program.bytes().len()].fill(Role::Hidden);
+        }
+        program.lines().for_each(|line| map.add_line(line));
+        for probe in program.probes() {
+            let role = &mut map.roles[probe.address as usize];
+            match probe.kind {
+                ProbeKind::Step(residence) => *role = Role::Interpreter(residence),
+                ProbeKind::Finish => *role = Role::Finish,
+                ProbeKind::Breakpoint => _ = map.source_breakpoints.insert(probe.address),
+                ProbeKind::Break => {
+                    let start = map.line(probe.address).map(|line| line.address);
+                    map.native_breaks.extend(start);
+                }
+                _ => {}
+            }
+        }
+        map
+    }
+
+    fn add_line(&mut self, line: Line<'_>) {
+        let previous = self.lines.last().filter(|previous| *previous.file == *line.file);
+        let file = previous.map_or_else(|| line.file.into(), |previous| previous.file.clone());
+        for address in line.address..=line.last {
+            self.line_indices[address as usize] = Some(self.lines.len() as u32);
+            self.roles[address as usize] = match line.kind {
+                LineKind::Native if address == line.address => Role::Native,
+                LineKind::Native => Role::Hidden,
+                _ => Role::Machine,
+            };
+        }
+        let Line { address, last, line, kind, .. } = line;
+        self.lines.push(SourceLine { address, last, file, line, kind });
+    }
+
+    pub fn role(&self, address: u16) -> Role {
+        self.roles[address as usize]
+    }
+
+    pub fn line(&self, address: u16) -> Option<&SourceLine> {
+        Some(&self.lines[self.line_indices[address as usize]? as usize])
+    }
+
+    pub fn is_engine(&self, address: u16) -> bool {
+        self.engine.as_ref().is_some_and(|engine| engine.contains(&address))
+    }
+
+    /// The nearest label at or before an address of the program, or one exactly at any other.
+    pub fn label(&self, address: u16) -> Option<(u16, &str)> {
+        let after = self.labels.partition_point(|&(at, _)| at <= address);
+        let (at, name) = &self.labels[after.checked_sub(1)?];
+        let within = self.loaded.contains(&(*at as usize)) && self.line(address).is_some();
+        (*at == address || within).then_some((*at, name))
+    }
+
+    pub fn label_with_offset(&self, address: u16) -> Option<String> {
+        let (at, name) = self.label(address)?;
+        Some(if at == address { name.into() } else { format!("{name}+{}", address - at) })
+    }
+}

@@ -1,0 +1,91 @@
+//! Profiling: where the cycles go, by source line and by label.
+//!
+//! Every cycle has one owner. An engine's time, and a ROM routine's, goes to the instruction that
+//! caused it. Start-up code and the ROM's interrupt handling have rows of their own.
+
+use std::collections::BTreeMap;
+
+use super::Debugger;
+use super::follow::Owner;
+use crate::Stop;
+
+/// What one line or label cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cost {
+    /// `file:line` or the label; the address if there is neither; `(start-up)` or `(interrupts)`.
+    pub name: String,
+    /// The address of its first instruction that ran, unless it is start-up or interrupts.
+    pub address: Option<u16>,
+    /// The cycles spent in it, routines that it calls aside.
+    pub cycles: u64,
+    /// The instructions executed in it.
+    pub count: u64,
+}
+
+/// Where a run's cycles went. Each list adds up to the machine's cycles, dearest first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Profile {
+    /// How the run ended.
+    pub stop: Stop,
+    /// By source line.
+    pub lines: Vec<Cost>,
+    /// By the nearest label before the instruction.
+    pub labels: Vec<Cost>,
+}
+
+impl Debugger {
+    /// Runs to the end or the cycle limit, heedless of breakpoints, and accounts for every cycle.
+    /// Those that the machine had already run count as start-up.
+    pub fn profile(&mut self) -> Profile {
+        let deadline = self.deadline();
+        let (mut start_up, mut interrupts) = (self.machine().cycles(), 0);
+        let mut by_address = vec![(0, 0); 0x10000];
+        let stop = loop {
+            let can_begin = self.ended().is_none() && self.machine().cycles() < deadline;
+            by_address[self.address() as usize].1 +=
+                (can_begin && self.now.is_between_steps) as u64;
+            let stop = self.now.step(&self.map, deadline, &mut |owner, cycles| match owner {
+                Owner::StartUp => start_up += cycles,
+                Owner::Interrupt => interrupts += cycles,
+                Owner::Instruction(address) => by_address[address as usize].0 += cycles,
+            });
+            self.history.record(&self.now);
+            if let Some(stop) = stop {
+                break stop;
+            }
+        };
+        let overheads = [("(start-up)", start_up), ("(interrupts)", interrupts)];
+        let line = |address| match self.map.line(address) {
+            Some(line) => format!("{}:{}", line.file, line.line),
+            None => format!("${address:04X}"),
+        };
+        let label = |address| self.map.label(address).map_or("(no label)", |(_, name)| name).into();
+        Profile {
+            stop,
+            lines: group(&by_address, overheads, line),
+            labels: group(&by_address, overheads, label),
+        }
+    }
+}
+
+fn group(
+    by_address: &[(u64, u64)],
+    overheads: [(&str, u64); 2],
+    name: impl Fn(u16) -> String,
+) -> Vec<Cost> {
+    let mut groups = BTreeMap::new();
+    for (address, &(cycles, count)) in (0..=0xFFFF).zip(by_address).filter(|(_, it)| **it != (0, 0))
+    {
+        let sum = groups.entry(name(address)).or_insert((Some(address), 0, 0));
+        (sum.1, sum.2) = (sum.1 + cycles, sum.2 + count);
+    }
+    for (name, cycles) in overheads.into_iter().filter(|&(_, cycles)| cycles > 0) {
+        groups.insert(name.into(), (None, cycles, 0));
+    }
+    let cost = |(name, (address, cycles, count))| Cost { name, address, cycles, count };
+    let mut costs: Vec<Cost> = groups.into_iter().map(cost).collect();
+    costs.sort_by_key(|cost| (std::cmp::Reverse(cost.cycles), cost.address));
+    costs
+}

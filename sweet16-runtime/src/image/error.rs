@@ -1,0 +1,104 @@
+//! What can go wrong in making, reading or writing an image.
+
+use std::path::PathBuf;
+use std::{fmt, io};
+
+/// Why an image cannot be made, read or written.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ImageError {
+    /// A drive would not accept this name.
+    BadName(String),
+    /// The disk already has a file of this name.
+    NameTaken(String),
+    /// The directory has no room for this file.
+    DirectoryFull(String),
+    /// The disk has no room for a file.
+    #[non_exhaustive]
+    DiskFull {
+        /// The file.
+        name: String,
+        /// The blocks that it needs.
+        needed: usize,
+        /// The blocks that are left.
+        free: usize,
+    },
+    /// No D64 has this many bytes.
+    WrongSize(usize),
+    /// A chain of sectors leads off the disk.
+    #[non_exhaustive]
+    NoSuchSector {
+        /// The file, or the directory.
+        owner: String,
+        /// The track that it leads to.
+        track: u8,
+        /// The sector.
+        sector: u8,
+    },
+    /// A chain of sectors leads back into itself.
+    #[non_exhaustive]
+    LoopingChain {
+        /// The file, or the directory.
+        owner: String,
+        /// The track that it comes back to.
+        track: u8,
+        /// The sector.
+        sector: u8,
+    },
+    /// The path's extension names no format.
+    UnknownFormat(PathBuf),
+    /// The path's format needs this Cargo feature.
+    NeedsFeature(PathBuf, &'static str),
+    /// The file cannot be written.
+    Write(PathBuf, io::Error),
+}
+
+impl fmt::Display for ImageError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const DAMAGED: &str = "the D64 is damaged, so copy or build it again";
+        match self {
+            Self::BadName(name) => write!(
+                f,
+                "{name:?} cannot be a name on a disk: use 1 to 16 characters that a C64 has, none \
+                 of \" * , : = ? and no $ # @ at the start"
+            ),
+            Self::NameTaken(name) => {
+                write!(f, "the disk already has a file `{name}`: give this one another name")
+            }
+            Self::DirectoryFull(name) => {
+                write!(f, "the directory is full at 144 files: put `{name}` on another disk")
+            }
+            Self::DiskFull { name, needed, free } => write!(
+                f,
+                "the disk is full: `{name}` needs {needed} blocks and {free} are free; put it on \
+                 another disk"
+            ),
+            Self::WrongSize(size) => write!(
+                f,
+                "the D64 is truncated or is not one: it has {size} bytes, and a disk of 35 tracks \
+                 has 174848; copy or build it again"
+            ),
+            Self::NoSuchSector { owner, track, sector } => write!(
+                f,
+                "{owner} goes on at track {track}, sector {sector}, which does not exist: {DAMAGED}"
+            ),
+            Self::LoopingChain { owner, track, sector } => write!(
+                f,
+                "the sector chain of {owner} loops back to track {track}, sector {sector}: {DAMAGED}"
+            ),
+            Self::UnknownFormat(path) => write!(
+                f,
+                "cannot tell what to write to {}: end its name in .prg, .d64, .zip or .b64",
+                path.display()
+            ),
+            Self::NeedsFeature(path, feature) => write!(
+                f,
+                "writing {} needs the `{feature}` feature of the sweet16 crate",
+                path.display()
+            ),
+            Self::Write(path, error) => write!(f, "cannot write {}: {error}", path.display()),
+        }
+    }
+}
+
+impl std::error::Error for ImageError {}
