@@ -1,1 +1,15 @@
 //! SWEET16 for Rust.
+
+#[cfg(feature = "base64")]
+pub use sweet16_runtime::browser_link;
+pub use sweet16_runtime::{
+    Bus, Cell, Core, CpuRegisters, D64, Event, ImageError, KeyError, Machine, RomError, Roms,
+    Screen, Stop, Vm, write_image,
+};
+
+/// Breakpoints, watchpoints, stepping in both directions, traces and profiles.
+pub mod debug {
+    pub use sweet16_runtime::{
+        Change, Cost, Debugger, Disassembled, Executed, Pause, Profile, Watch,
+    };
+}

@@ -16,7 +16,9 @@ pub use cpu::{Bus, Core, CpuRegisters, Event};
 pub use debug::{Change, Cost, Debugger, Disassembled, Executed, Pause, Profile, Watch};
 #[cfg(feature = "base64")]
 pub use image::browser_link;
-pub use image::{D64, ImageError, write_file, write_image};
+#[doc(hidden)]
+pub use image::write_file;
+pub use image::{D64, ImageError, write_image};
 pub use machine::Machine;
 pub use stop::Stop;
 pub use vm::Vm;
