@@ -22,12 +22,12 @@ pub use mnemonic::Mnemonic;
 pub use mode::Mode;
 pub use sweet16::{Extensions, Form, Op, Register};
 
-/// The error from parsing a [`Cpu`] or [`Extensions`]. Its message lists the names that are known.
+/// The error from parsing a setting, such as a [`Cpu`]. Its message lists the names that are known.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownName {
-    kind: &'static str,
-    found: String,
-    choices: &'static str,
+    pub(crate) kind: &'static str,
+    pub(crate) found: String,
+    pub(crate) choices: &'static str,
 }
 
 impl std::fmt::Display for UnknownName {

@@ -22,7 +22,7 @@ pub const DEFAULT_REGISTER_BASE: u8 = 0x02;
 
 /// 6502 code and SWEET16 linked with an engine, ready to load and run.
 ///
-/// It comes from `program!`, `include_program!`, an `Assembler` or a PRG.
+/// It comes from `program!`, `include_program!`, an [`Assembler`](crate::Assembler) or a PRG.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Program {
     #[doc(hidden)]
@@ -48,6 +48,18 @@ pub struct Parts {
 }
 
 impl Program {
+    /// Wraps bare bytecode, such as `sweet16!` gives, in a program that runs it on the `fast` engine
+    /// with all registers zero. Any RTN ends it.
+    ///
+    /// For another engine, or for bytecode that has an origin or uses an extension, use
+    /// [`Assembler::link_bytecode`](crate::Assembler::link_bytecode).
+    ///
+    /// # Errors
+    /// If the bytecode needs one of those, or does not fit in memory.
+    pub fn from_bytecode(bytecode: &[u8]) -> Result<Self, crate::diagnostic::Report> {
+        crate::Assembler::new().link_bytecode(bytecode).map(crate::Assembly::into_program)
+    }
+
     /// The bytes to load, with zeros between segments and without a load address.
     pub fn bytes(&self) -> &[u8] {
         &self.parts.bytes

@@ -41,7 +41,7 @@ pub enum Residence {
     /// The opcode's address is R15's high byte and Y. The status is the low five bits of X, unless
     /// X is $80 to $9F, which says that R14 has it.
     Paged,
-    /// The opcode's address is the 16-bit Y, and the status is in X as for `Paged`.
+    /// The opcode's address is the 16-bit Y. R15's low byte holds the status, as X does for `Paged`.
     Wide,
 }
 
@@ -63,13 +63,13 @@ impl Residence {
     /// R0 to R15 as the bytecode sees them, from their zero page and the processor's index
     /// registers. R15 is the address before the next opcode.
     pub fn registers(self, mut registers: [u16; 16], x: u16, y: u16) -> [u16; 16] {
-        let opcode = match self {
-            Self::ZeroPage => registers[15],
-            Self::Paged => registers[15] & 0xFF00 | y & 0xFF,
-            Self::Wide => y,
+        let (opcode, status) = match self {
+            Self::ZeroPage => (registers[15], None),
+            Self::Paged => (registers[15] & 0xFF00 | y & 0xFF, Some(x)),
+            Self::Wide => (y, Some(registers[15])),
         };
-        if self != Self::ZeroPage && x & 0xE0 != 0x80 {
-            registers[14] = registers[14] & 0xFF | (x & 0x1F) << 8;
+        if let Some(status) = status.filter(|status| status & 0xE0 != 0x80) {
+            registers[14] = registers[14] & 0xFF | (status & 0x1F) << 8;
         }
         registers[15] = opcode.wrapping_sub(1);
         registers
@@ -90,12 +90,16 @@ pub(super) fn recognise(load_address: u16, bytes: &[u8]) -> (u8, Vec<Probe>) {
             break;
         }
     }
-    for (offset, window) in bytes.windows(4).enumerate() {
-        // plp; jmp (R15)
-        if let [0x28, 0x6C, r15 @ 30..=0xFE, 0x00] = *window
-            && *base.get_or_insert(r15 - 30) == r15 - 30
-        {
-            probes.push(probe(offset + 1, ProbeKind::Return));
+    for offset in 0..bytes.len() {
+        let (its_base, at) = match bytes[offset..] {
+            // plp; jmp (R15)
+            [0x28, 0x6C, r15 @ 30..=0xFE, 0x00, ..] => (r15 - 30, offset + 1),
+            // lda R15H; sta $0106,x; pla; tay
+            [0xA5, high @ 31..=0xFF, 0x9D, 0x06, 0x01, 0x68, 0xA8, ..] => (high - 31, offset + 5),
+            _ => continue,
+        };
+        if *base.get_or_insert(its_base) == its_base {
+            probes.push(probe(at, ProbeKind::Return));
         }
     }
     (base.filter(|&base| base <= 0xE0).unwrap_or(DEFAULT_REGISTER_BASE), probes)

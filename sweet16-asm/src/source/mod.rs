@@ -77,6 +77,13 @@ impl Sources {
         id
     }
 
+    /// Gives a file the text that was held back while it was parsed.
+    pub(crate) fn set_text(&mut self, file: FileId, text: Cow<'static, str>) {
+        if let Some(file) = self.files.get_mut(usize::from(file.0)) {
+            (file.text, file.line_starts) = (text, OnceLock::new());
+        }
+    }
+
     /// The name under which a file was added.
     pub fn name(&self, file: FileId) -> &str {
         self.file(file).map_or("", |file| &file.name)

@@ -1,0 +1,284 @@
+//! The assembler as programs call it: settings in, an [`Assembly`] or a [`Report`] out.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::check::Check;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::disasm;
+use crate::isa::{Cpu, Extensions};
+use crate::listing::Listing;
+use crate::options::{Engine, Options};
+use crate::pipeline::{self, Outcome};
+use crate::program::Program;
+use crate::source::{self, MAX_SOURCE_BYTES, ReadError, Sources};
+use crate::syntax::{Input, Syntax};
+
+/// Assembles source at run time, with the settings of the `sweet16` command.
+///
+/// A setting given here beats the directive of the same name. In a build script, the assembler
+/// tells Cargo which files it read, and passes its warnings on.
+///
+/// ```
+/// # use sweet16_asm::{Assembler, Engine};
+/// let assembler = Assembler::new().engine(Engine::Compact).define("COUNT", 16);
+/// let assembly = assembler.assemble("start: set 1 : COUNT; rtn")?;
+/// let program = assembly.program();
+/// assert_eq!(program.load_address(), 0x0801);
+/// assert!(program.bytes().ends_with(&[0x11, 16, 0, 0x00]));
+/// # Ok::<(), sweet16_asm::diagnostic::Report>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Assembler {
+    options: Options,
+    listing: bool,
+}
+
+impl Default for Assembler {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Assembler {
+    /// An assembler that leaves every setting to the source.
+    pub fn new() -> Self {
+        Self { options: Options { link: true, ..Options::default() }, listing: false }
+    }
+
+    /// The engine. In a source that changes engines, it is the one in force until the first change.
+    pub fn engine(mut self, engine: Engine) -> Self {
+        self.options.engine = Some(engine);
+        self
+    }
+
+    /// The processor.
+    pub fn cpu(mut self, cpu: Cpu) -> Self {
+        self.options.cpu = Some(cpu);
+        self
+    }
+
+    /// The zero-page address of R0, from $00 to $E0.
+    pub fn register_base(mut self, address: u8) -> Self {
+        self.options.register_base = Some(address);
+        self
+    }
+
+    /// The address of the first byte, in place of the source's first origin.
+    pub fn origin(mut self, address: u16) -> Self {
+        self.options.origin = Some(address);
+        self
+    }
+
+    /// The syntax. Without this, `.s` and `.a65` files are classic and all else is Kick's.
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.options.syntax = Some(syntax);
+        self
+    }
+
+    /// What opcodes $0D to $0F mean, where mnemonics do not say: in raw bytes, or on an external
+    /// interpreter.
+    pub fn extensions(mut self, extensions: Extensions) -> Self {
+        self.options.extensions = Some(extensions);
+        self
+    }
+
+    /// Whether the engine leaves out the operations that the program does not use.
+    pub fn trim(mut self, trim: bool) -> Self {
+        self.options.trim = trim;
+        self
+    }
+
+    /// Whether start-up code and an engine are added, as they are by default. Without them the
+    /// program's bytes are only those written, as `sweet16!` gives.
+    pub fn link(mut self, link: bool) -> Self {
+        self.options.link = link;
+        self
+    }
+
+    /// Whether to make a [listing](Assembly::listing).
+    pub fn listing(mut self, listing: bool) -> Self {
+        self.listing = listing;
+        self
+    }
+
+    /// Turns a check off.
+    pub fn allow(mut self, check: Check) -> Self {
+        self.options.allowed.push(check);
+        self
+    }
+
+    /// Defines a constant. A later value replaces an earlier one.
+    pub fn define(mut self, name: impl Into<String>, value: i64) -> Self {
+        self.options.defines.push((name.into(), value));
+        self
+    }
+
+    /// Adds a folder in which to look for files that are not beside the one that names them.
+    pub fn include_dir(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.options.include_dirs.push(folder.into());
+        self
+    }
+
+    /// Assembles a text. The files that it names are looked for in the current folder.
+    ///
+    /// # Errors
+    /// Every error in the source, and any warnings with them.
+    pub fn assemble(&self, source: &str) -> Result<Assembly, Report> {
+        if source.len() > MAX_SOURCE_BYTES {
+            return Err(failure(format!(
+                "cannot read the source: {}",
+                ReadError::TooLarge(MAX_SOURCE_BYTES)
+            )));
+        }
+        let dialect = self.options.syntax.unwrap_or_default().into();
+        self.run(Input {
+            name: "<source>".into(),
+            path: None,
+            text: source::normalize(source).into(),
+            dialect,
+        })
+    }
+
+    /// Assembles a file, however it was saved.
+    ///
+    /// # Errors
+    /// Every error in the source, and any warnings with them; or why it cannot be read.
+    pub fn assemble_file(&self, path: impl AsRef<Path>) -> Result<Assembly, Report> {
+        let path = path.as_ref();
+        self.run(read(path, self.options.syntax).map_err(failure)?)
+    }
+
+    /// Links bare bytecode, such as `sweet16!` gives. Any RTN ends it.
+    ///
+    /// # Errors
+    /// If it jumps to an address and no [origin](Self::origin) is given; if it uses opcodes $0D to
+    /// $0F and no [set](Self::extensions) is given; or if it does not fit in memory.
+    pub fn link_bytecode(&self, bytecode: &[u8]) -> Result<Assembly, Report> {
+        let text = disasm::for_linking(bytecode, &self.options)
+            .map_err(|error| Report::new(Sources::default(), vec![*error]))?;
+        let options = Options { bare: true, ..self.options.clone() };
+        let input = Input {
+            name: "<bytecode>".into(),
+            path: None,
+            text: text.into(),
+            dialect: Syntax::Kick.into(),
+        };
+        Self { options, ..*self }.run(input)
+    }
+
+    fn run(&self, input: Input) -> Result<Assembly, Report> {
+        let Outcome { mut unit, built } = pipeline::run(input, &self.options);
+        let assembled = built.map(|mut built| {
+            let listing = self.listing.then(|| Listing::new(&unit, &built.output).to_string());
+            (built.program(&unit, &mut |span| unit.context.sources.line(span)), listing)
+        });
+        let context = &mut unit.context;
+        let report = Report::new(
+            std::mem::take(&mut context.sources),
+            std::mem::take(&mut context.diagnostics),
+        );
+        tell_cargo(&context.dependencies, assembled.is_some().then_some(&report));
+        match assembled {
+            Some((program, listing)) => Ok(Assembly { program, listing, warnings: report }),
+            None => Err(report),
+        }
+    }
+}
+
+pub(crate) fn read(path: &Path, syntax: Option<Syntax>) -> Result<Input, String> {
+    let text =
+        source::read(path).map_err(|error| format!("cannot read `{}`: {error}", path.display()))?;
+    let dialect = syntax.unwrap_or_else(|| Syntax::of_path(path)).into();
+    Ok(Input {
+        name: path.display().to_string(),
+        path: Some(path.into()),
+        text: text.into(),
+        dialect,
+    })
+}
+
+fn failure(cause: String) -> Report {
+    Report::new(Sources::default(), vec![Diagnostic::unplaced(cause)])
+}
+
+/// In a build script, asks to be run again when a file changes, and shows the warnings.
+fn tell_cargo(files: &[PathBuf], warnings: Option<&Report>) {
+    // Only a build script has all of these; a program that it starts inherits them, but has another name.
+    let is_build_script = ["OUT_DIR", "HOST", "TARGET", "OPT_LEVEL"]
+        .iter()
+        .all(|name| std::env::var_os(name).is_some())
+        && std::env::args_os().next().is_some_and(|name| {
+            Path::new(&name)
+                .file_name()
+                .is_some_and(|name| name.to_string_lossy().starts_with("build"))
+        });
+    if !is_build_script {
+        return;
+    }
+    // A line break in a file's name must not start an instruction to Cargo.
+    for file in files
+        .iter()
+        .map(|file| file.display().to_string())
+        .filter(|file| !file.contains(['\n', '\r']))
+    {
+        println!("cargo:rerun-if-changed={file}");
+    }
+    for line in warnings.map(Report::to_string).unwrap_or_default().lines() {
+        println!("cargo:warning={line}");
+    }
+}
+
+/// What an [`Assembler`] has made.
+#[derive(Clone)]
+pub struct Assembly {
+    program: Program,
+    listing: Option<String>,
+    warnings: Report,
+}
+
+impl Assembly {
+    /// The program.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The program, without the rest.
+    pub fn into_program(self) -> Program {
+        self.program
+    }
+
+    /// The warnings, which may be none.
+    pub fn warnings(&self) -> &Report {
+        &self.warnings
+    }
+
+    /// Address, bytes and source for each line, if [`Assembler::listing`] asked for them.
+    pub fn listing(&self) -> Option<&str> {
+        self.listing.as_deref()
+    }
+}
+
+impl fmt::Debug for Assembly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Assembly").field("program", &self.program).finish_non_exhaustive()
+    }
+}
+
+/// Assembles and links a file with the settings that it has itself. This is the usual call in a
+/// build script; [`Assembler`] has more to say.
+///
+/// # Errors
+/// Every error in the source, or why it cannot be read.
+pub fn assemble_file(path: impl AsRef<Path>) -> Result<Program, Report> {
+    Assembler::new().assemble_file(path).map(Assembly::into_program)
+}
+
+/// Assembles and links a text in Kick's syntax.
+///
+/// # Errors
+/// Every error in the source.
+pub fn assemble(source: &str) -> Result<Program, Report> {
+    Assembler::new().assemble(source).map(Assembly::into_program)
+}

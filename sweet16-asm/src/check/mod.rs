@@ -1,0 +1,84 @@
+//! Checks for programs that assemble but will not do what was meant.
+//!
+//! A check speaks only when it is sure. Wherever raw bytes, a computed address or outside code could
+//! make the program right, it says nothing.
+
+mod flow;
+mod memory;
+mod usage;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub(crate) use memory::after_layout;
+
+use crate::isa::UnknownName;
+use crate::unit::Unit;
+
+macro_rules! checks {
+    ($($check:ident $name:literal $doc:literal,)*) => {
+        /// A check that `.allow` or [`Assembler::allow`](crate::Assembler::allow) can turn off.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Check {
+            $(#[doc = $doc] $check,)*
+        }
+
+        impl Check {
+            const ALL: &[Self] = &[$(Self::$check),*];
+            const CHOICES: &str = concat!("one of:" $(, " ", $name)*);
+
+            /// The name that `.allow` takes.
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$check => $name,)* }
+            }
+        }
+    };
+}
+
+checks! {
+    Fallthrough "fallthrough" "Error: one kind of code runs on into the other.",
+    CrossBranch "cross_branch" "Error: a branch, a jump or a call goes to the other kind of code.",
+    XjsrToBytecode "xjsr_to_bytecode" "Error: XJSR calls bytecode.",
+    MixedExtensions "mixed_extensions" "Error: both extension sets are used.",
+    UnsetStack "unset_stack" "Warning: BS is used and nothing sets R12.",
+    ClearCarry "clear_carry" "Warning: BC or BNC tests a carry that is always clear.",
+    IndirectJumpWrap "indirect_jump_wrap" "Warning: `jmp ($xxFF)` on the NMOS 6502.",
+    ReservedZeroPage "reserved_zero_page" "Warning: the registers cover the 6510's port or the KERNAL's zero page.",
+    RomOverlap "rom_overlap" "Warning: the program runs into a C64's ROM or I/O.",
+    CommentedCode "commented_code" "Warning: in classic syntax, `;` hides what looks like a statement.",
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Check {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        let wanted = name.replace('-', "_");
+        let found = Self::ALL.iter().find(|check| check.name().eq_ignore_ascii_case(&wanted));
+        found.copied().ok_or_else(|| UnknownName {
+            kind: "check",
+            found: name.into(),
+            choices: Self::CHOICES,
+        })
+    }
+}
+
+/// The checks on the program as it was written, whatever engine it is for. They need no addresses.
+pub(crate) fn before_layout(unit: &mut Unit, is_bare: bool) {
+    usage::extensions(unit);
+    if unit.items.iter().any(|item| {
+        matches!(item.kind, crate::item::Kind::Bytecode(_) | crate::item::Kind::Entry(_))
+    }) {
+        let items = std::mem::take(&mut unit.items);
+        flow::check(unit, &items, is_bare);
+        usage::return_stack(unit, &items);
+        usage::clear_carry(unit, &items);
+        unit.items = items;
+    }
+}

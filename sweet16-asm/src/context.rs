@@ -1,0 +1,121 @@
+//! What every stage shares: the sources, the names in them, and the diagnostics so far.
+
+use std::path::PathBuf;
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::limits;
+use crate::source::{FileId, Sources, Span};
+use crate::syntax::{Dialect, Name, Names};
+
+/// A span, and the macro call through which it was reached.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub span: Span,
+    pub call: CallId,
+}
+
+impl Place {
+    /// Another span in the same call.
+    pub fn with(self, span: Span) -> Self {
+        Self { span, ..self }
+    }
+}
+
+/// One expansion of a macro. The default stands for none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct CallId(u32);
+
+/// How a file came to be read.
+#[derive(Clone, Copy)]
+pub(crate) struct FileInfo {
+    pub dialect: Dialect,
+    pub included_at: Option<Span>,
+    /// One of our own engine sources, which no line table or listing shows.
+    pub built_in: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Context {
+    pub sources: Sources,
+    pub files: Vec<FileInfo>,
+    pub names: Names,
+    /// Every file read, for Cargo to watch.
+    pub dependencies: Vec<PathBuf>,
+    pub diagnostics: Vec<Diagnostic>,
+    calls: Vec<(Name, Place)>,
+    reported: FxHashSet<(Option<Span>, Option<Span>)>,
+    has_errors: bool,
+}
+
+impl Context {
+    pub fn has_errors(&self) -> bool {
+        self.has_errors
+    }
+
+    /// Whether no more diagnostics will be kept, so that there is no point in going on.
+    pub fn is_full(&self) -> bool {
+        self.diagnostics.len() > limits::DIAGNOSTICS
+    }
+
+    pub fn file(&self, file: FileId) -> FileInfo {
+        self.files[usize::from(file.0)]
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        self.sources.text(span.file).get(span.start as usize..span.end as usize).unwrap_or("")
+    }
+
+    pub fn enter_call(&mut self, name: Name, at: Place) -> CallId {
+        self.calls.push((name, at));
+        CallId(self.calls.len() as u32)
+    }
+
+    /// The statement, outside any macro, through which a place was reached.
+    pub fn outermost(&self, place: Place) -> Span {
+        self.callers(place.call).last().map_or(place.span, |(_, at)| at.span)
+    }
+
+    /// The macro calls that led to `call`, innermost first.
+    pub fn callers(&self, call: CallId) -> impl Iterator<Item = (Name, Place)> {
+        let get = |CallId(id)| id.checked_sub(1).map(|index| self.calls[index as usize]);
+        std::iter::successors(get(call), move |(_, at)| get(at.call))
+    }
+
+    /// Reports an error with its fix.
+    pub fn error(&mut self, at: Place, cause: impl Into<String>, fix: impl Into<String>) {
+        self.report(at.call, Diagnostic::error(at.span, cause).help(fix));
+    }
+
+    /// Keeps a diagnostic, with the macro calls and includes that led to it. One place gets one
+    /// diagnostic however often a loop comes by.
+    pub fn report(&mut self, call: CallId, mut diagnostic: Diagnostic) {
+        let is_error = diagnostic.severity == Severity::Error;
+        self.has_errors |= is_error;
+        // Warnings leave room for errors.
+        if self.is_full() || !is_error && self.diagnostics.len() >= limits::DIAGNOSTICS / 2 {
+            return;
+        }
+        let callers: Vec<_> = self.callers(call).collect();
+        let outermost = callers.last().map(|(_, at)| at.span);
+        if diagnostic.span.is_some() && !self.reported.insert((diagnostic.span, outermost)) {
+            return;
+        }
+        let mut shown = FxHashSet::default();
+        for (name, at) in callers.into_iter().filter(|(_, at)| shown.insert(at.span)) {
+            let note = format!("in this call of `{}`", self.names.text(name));
+            diagnostic.notes.push((at.span, note));
+        }
+        let mut inner = outermost.or(diagnostic.span);
+        while let Some(at) = inner.and_then(|span| self.file(span.file).included_at) {
+            diagnostic.notes.push((at, "included here".into()));
+            inner = Some(at);
+        }
+        self.diagnostics.push(diagnostic);
+        if self.diagnostics.len() == limits::DIAGNOSTICS {
+            let cause = format!("stopped after {} errors", limits::DIAGNOSTICS);
+            self.diagnostics.push(Diagnostic::unplaced(cause).help("mend these, and build again"));
+        }
+    }
+}

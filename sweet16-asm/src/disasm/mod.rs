@@ -1,0 +1,177 @@
+//! Bytes to source, in Kick's syntax. Whatever goes in, the output assembles back to it.
+//!
+//! `trace` follows the flow from the entry and changes instruction set at entries and RTNs, so that
+//! only what can be reached is code. `print` writes each instruction only if the assembler would
+//! give exactly its bytes, and data otherwise.
+
+mod decode;
+mod interpreter;
+mod print;
+mod trace;
+
+use std::fmt::Write;
+
+pub use decode::{describe_bytecode, describe_machine};
+
+use decode::{Dialect, Set, Widths};
+use trace::Trace;
+
+use crate::Assembler;
+use crate::diagnostic::Diagnostic;
+use crate::isa::{Cpu, Extensions};
+use crate::layout::MEMORY;
+use crate::options::{Engine, Options};
+use crate::program::{DEFAULT_REGISTER_BASE, LineKind, Program};
+
+/// Turns programs and bytecode back into source.
+///
+/// ```
+/// # use sweet16_asm::Disassembler;
+/// let source = Disassembler::new().bytecode(&[0x11, 3, 0, 0xF1, 0x07, 0xFD, 0x00]).unwrap();
+/// let lines: Vec<_> = source.lines().map(|line| line.split("//").next().unwrap().trim()).collect();
+/// assert_eq!(lines, ["set 1 : $0003", "L0003:", "dcr 1", "bnz L0003", "rtn"]);
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Disassembler {
+    origin: Option<u16>,
+    cpu: Option<Cpu>,
+    extensions: Option<Extensions>,
+    register_base: Option<u8>,
+    interpreters: Vec<u16>,
+}
+
+impl Disassembler {
+    /// A disassembler that works everything out from the bytes.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The address of bare bytecode.
+    pub fn origin(mut self, address: u16) -> Self {
+        self.origin = Some(address);
+        self
+    }
+
+    /// The processor, in place of the program's.
+    pub fn cpu(mut self, cpu: Cpu) -> Self {
+        self.cpu = Some(cpu);
+        self
+    }
+
+    /// What opcodes $0D to $0F mean. Without this, the first one's operand suggests it.
+    pub fn extensions(mut self, extensions: Extensions) -> Self {
+        self.extensions = Some(extensions);
+        self
+    }
+
+    /// The zero-page address of R0, by which SETM and SETI name their register.
+    pub fn register_base(mut self, address: u8) -> Self {
+        self.register_base = Some(address).filter(|&base| base <= 0xE0);
+        self
+    }
+
+    /// Says that a `JSR` to this address enters an interpreter, if that is not found by itself.
+    pub fn interpreter(mut self, address: u16) -> Self {
+        self.interpreters.push(address);
+        self
+    }
+
+    /// The source of a program, starting from its entry.
+    pub fn program(&self, program: &Program) -> String {
+        let stated = Some(program.extensions()).filter(|&set| set != Extensions::None);
+        let dialect = Dialect {
+            cpu: self.cpu.unwrap_or(program.cpu()),
+            extensions: self.extensions.or(stated),
+            register_base: self.register_base.unwrap_or(program.register_base()),
+        };
+        let mut trace = Trace::new(program.bytes(), program.load_address(), dialect, true);
+        trace.interpreters.extend(&self.interpreters);
+        trace.follow(program.entry(), Set::Machine(Widths::default()));
+        for line in program.lines().filter(|line| line.kind == LineKind::Bytecode) {
+            trace.follow_unlabelled(line.address, Set::Bytecode);
+        }
+        let names = program
+            .symbols()
+            .filter(|symbol| symbol.is_label)
+            .map(|symbol| (symbol.value, symbol.name));
+        allowing_checks(print::source(&trace, true, names))
+    }
+
+    /// The source of bare bytecode, or `None` if it would run past $FFFF.
+    pub fn bytecode(&self, bytecode: &[u8]) -> Option<String> {
+        let trace = self.trace_bytecode(bytecode, self.origin.is_some())?;
+        Some(allowing_checks(print::source(&trace, self.origin.is_some(), [])))
+    }
+
+    fn trace_bytecode<'b>(&self, bytecode: &'b [u8], is_placed: bool) -> Option<Trace<'b>> {
+        let origin = self.origin.unwrap_or(0);
+        if usize::from(origin) + bytecode.len() > MEMORY as usize {
+            return None;
+        }
+        let register_base = self.register_base.unwrap_or(DEFAULT_REGISTER_BASE);
+        let dialect = Dialect {
+            cpu: self.cpu.unwrap_or_default(),
+            extensions: self.extensions,
+            register_base,
+        };
+        let mut trace = Trace::new(bytecode, origin, dialect, is_placed);
+        trace.is_bare = true;
+        trace.follow_unlabelled(origin, Set::Bytecode);
+        Some(trace)
+    }
+}
+
+/// Bytes from anywhere can fail our checks, so the source allows those that they fail.
+fn allowing_checks(source: String) -> String {
+    let Err(report) = Assembler::new().link(false).assemble(&source) else { return source };
+    if report.diagnostics().iter().all(|found| found.check.is_none()) {
+        return source;
+    }
+    format!("{ALLOW_ERRORS}{source}")
+}
+
+const ALLOW_ERRORS: &str = ".allow fallthrough, cross_branch, xjsr_to_bytecode\n";
+
+/// Bare bytecode as a source with the same bytes, from which the linker can see what it uses.
+pub(crate) fn for_linking(bytecode: &[u8], options: &Options) -> Result<String, Box<Diagnostic>> {
+    let fail = |cause: String, fix: &str| Err(Box::new(Diagnostic::unplaced(cause).help(fix)));
+    let Options { origin, cpu, extensions, register_base, .. } = *options;
+    let disassembler =
+        Disassembler { origin, cpu, extensions, register_base, interpreters: Vec::new() };
+    let Some(mut trace) = disassembler.trace_bytecode(bytecode, origin.is_some()) else {
+        return fail(
+            format!("the {} bytes of bytecode run past $FFFF", bytecode.len()),
+            "choose a lower origin",
+        );
+    };
+    if let Some(offset) = trace.first_guess {
+        let cause = format!(
+            "the opcode ${:02X} at offset {offset} depends on the extension set",
+            bytecode[offset]
+        );
+        return fail(
+            cause,
+            "say which with `--extensions`, or `Assembler::extensions`: none, kick or sweeter16",
+        );
+    }
+    if let Some(offset) = trace.first_absolute_jump.filter(|_| origin.is_none()) {
+        let cause =
+            format!("the bytecode jumps to an address at offset {offset}, so it cannot be moved");
+        return fail(
+            cause,
+            "give the origin that it was assembled for, with `--origin` or `Assembler::origin`",
+        );
+    }
+    if let Some(offset) = trace.first_data().filter(|_| options.engine == Some(Engine::Native)) {
+        let cause =
+            format!("the byte at offset {offset} may be data, which native code would move");
+        return fail(cause, "translate the source instead, or use the `fast` engine");
+    }
+    trace.forget_machine_code();
+    let mut source = String::from(ALLOW_ERRORS);
+    if let Some(set) = extensions {
+        let _ = writeln!(source, ".extensions {set}");
+    }
+    Ok(source + &print::source(&trace, origin.is_some(), []))
+}

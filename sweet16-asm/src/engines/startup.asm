@@ -1,0 +1,57 @@
+// Start-up code: what stands between BASIC's SYS and a program that has no origin, or is bare
+// bytecode.
+//
+//   MAIN              the program's first byte
+//   HAS_ORIGIN        the program is bare bytecode at an address of its own
+//   INTERPRETS_BARE   MAIN is bytecode, and EXECUTE the interpreter that is to run it
+//   USES_REGISTERS    the program has SWEET16 in it
+//   CLEARS_REGISTERS  the program does not load values of its own into zero page
+
+#import "registers.asm"
+
+.if (HAS_ORIGIN) {
+        * = MAIN - 3            // a PRG without a SYS line starts at its first byte
+        jmp start
+        .engine_here            // the rest goes wherever the engine does
+} else {
+        * = $0801
+        BasicUpstart(start)
+}
+
+start:
+.if (USES_REGISTERS) {
+        // The registers lie over BASIC's variables, which wait on the stack until the end.
+        ldx #31
+save:   lda R0L,x
+        pha
+        .if (CLEARS_REGISTERS) {
+        lda #0
+        sta R0L,x
+        }
+        dex
+        bpl save
+
+        jsr INTERPRETS_BARE ? interpret : MAIN
+
+        // A PRG has no tables, so `probe::recognise` knows these five instructions by sight.
+        .probe finish
+        ldx #0
+restore:
+        pla
+        sta R0L,x
+        inx
+        cpx #32
+        bne restore
+        rts
+} else .if (HAS_ORIGIN) {
+        jmp MAIN
+}
+
+interpret:
+.if (INTERPRETS_BARE) {
+        lda #<MAIN - 1
+        sta R15L
+        lda #>MAIN - 1
+        sta R15H
+        jmp EXECUTE             // built so that RTN is an RTS
+}

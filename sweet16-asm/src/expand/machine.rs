@@ -1,0 +1,266 @@
+//! Instructions for the processor: from an operand's punctuation to its addressing mode.
+
+use super::Expander;
+use crate::expr::{Expr, Node};
+use crate::isa::{Cpu, Mnemonic, Mode, Op};
+use crate::item::{Arg, Kind, Machine, Sizing, widths};
+use crate::operator::UnaryOp;
+use crate::source::Span;
+use crate::syntax::Dialect;
+use crate::syntax::tree::{Operand, Shape, Size, TermKind};
+use crate::syntax::vocabulary::{Spelling, Word};
+
+const CPUS: [Cpu; 3] = [Cpu::Nmos6502, Cpu::Wdc65c02, Cpu::Wdc65816];
+
+impl Expander<'_> {
+    pub(super) fn machine(
+        &mut self,
+        mnemonic: Mnemonic,
+        operands: &[Operand],
+        span: Span,
+    ) -> Option<()> {
+        match (mnemonic, operands) {
+            (Mnemonic::Stp, [_, ..]) => {
+                return self.bytecode(Spelling::of(Op::Stpi), operands, span);
+            }
+            (Mnemonic::Cmp, [operand]) if self.is_register(operand) => {
+                return self.bytecode(Spelling::of(Op::Cpr), operands, span);
+            }
+            (Mnemonic::Jsr, [operand]) if self.is_engine_entry(operand) => {
+                return self.entry(&[], span);
+            }
+            _ => {}
+        }
+        let cpu = self.state.cpu;
+        if !cpu.has(mnemonic) {
+            let other = CPUS.into_iter().find(|cpu| cpu.has(mnemonic)).unwrap_or_default();
+            let cause = format!("the {cpu} has no `{}`", self.unit.context.text(span));
+            self.error(
+                span,
+                cause,
+                format!("the {other} has: write `.cpu {other}` if that is the processor"),
+            );
+            return None;
+        }
+        let has = |mode| cpu.encode(mnemonic, mode).is_some();
+        let machine =
+            match [Mode::ZeroPageRelative, Mode::BlockMove].into_iter().find(|&mode| has(mode)) {
+                Some(mode) => self.two_operands(mnemonic, mode, operands, span)?,
+                None => self.one_operand(mnemonic, operands, span)?,
+            };
+        self.push(Kind::Machine(machine), span);
+        Some(())
+    }
+
+    /// Whether an operand is `R5`, where no symbol has that name, or an argument that is.
+    fn is_register(&self, operand: &Operand) -> bool {
+        let TermKind::Name(name) = self.tree.term(operand.term).kind else { return false };
+        operand.shape == Shape::Direct
+            && match self.argument(operand.term) {
+                Some((_, expr)) => matches!(self.unit.exprs.node(expr), Node::Register(_)),
+                None => {
+                    matches!(self.unit.context.names.word(name), Word::Register(_))
+                        && self.unit.symbols.find(self.scope, name).is_none()
+                }
+            }
+    }
+
+    fn is_engine_entry(&self, operand: &Operand) -> bool {
+        let TermKind::Name(name) = self.tree.term(operand.term).kind else { return false };
+        operand.shape == Shape::Direct
+            && self.name(name) == "Sweet16_Main"
+            && self.unit.symbols.find(self.scope, name).is_none()
+    }
+
+    fn two_operands(
+        &mut self,
+        mnemonic: Mnemonic,
+        mode: Mode,
+        operands: &[Operand],
+        span: Span,
+    ) -> Option<Machine> {
+        let (wanted, usage) = match mode {
+            Mode::BlockMove => ("two banks", "% #source, #destination"),
+            _ => ("a zero-page address and a label", "% $12, label"),
+        };
+        let operands = self.exactly::<2>(operands, wanted, usage, span)?;
+        let [first, second] = operands.each_ref().map(|operand| {
+            let arg = self.plain(operand);
+            // Without `#`, ca65 and 64tass take a whole address and use its bank.
+            let is_address = mode == Mode::BlockMove && operand.shape != Shape::Immediate;
+            if is_address {
+                arg.with(self.unit.exprs.unary(UnaryOp::BankByte, arg.expr))
+            } else {
+                arg
+            }
+        });
+        let both = Arg { span: first.span.to(second.span), ..first };
+        Some(Machine { second: second.expr, ..Machine::new(self.state.cpu, mnemonic, mode, both) })
+    }
+
+    fn one_operand(
+        &mut self,
+        mnemonic: Mnemonic,
+        operands: &[Operand],
+        span: Span,
+    ) -> Option<Machine> {
+        let cpu = self.state.cpu;
+        let has = |mode| cpu.encode(mnemonic, mode).is_some();
+        self.saw_forward_name = false;
+        let none = Arg { expr: Expr::ZERO, span };
+        let (shape, size, arg) = match operands {
+            [] => (Shape::Omitted, None, none),
+            [operand] if has(Mode::Accumulator) && self.is_accumulator(operand) => {
+                (Shape::Omitted, None, none)
+            }
+            [operand] => {
+                let (shape, arg) = self.operand(operand);
+                (shape, operand.size, arg)
+            }
+            [_, extra, ..] => {
+                let cause = format!("`{}` takes one operand", self.unit.context.text(span));
+                self.error(
+                    self.tree.term(extra.term).span,
+                    cause,
+                    "an index register is `x` or `y`",
+                );
+                return None;
+            }
+        };
+        let Some(mode) = choose_mode(cpu, mnemonic, shape, size) else {
+            self.wrong_form(mnemonic, shape, size, arg.span, span);
+            return None;
+        };
+        let mut machine = Machine::new(cpu, mnemonic, mode, arg);
+        if mode == Mode::Immediate && self.is_wide(mnemonic) {
+            machine.sizing = Sizing::WideImmediate;
+        }
+        // ca65 gives a name that it has not seen yet an absolute address.
+        let assumes_absolute = self.saw_forward_name && self.dialect(span) == Dialect::Classic;
+        if size.is_none()
+            && !assumes_absolute
+            && widths(mode).into_iter().flatten().filter(|&m| has(m)).count() > 1
+        {
+            machine.sizing = Sizing::Shortest;
+        }
+        Some(machine)
+    }
+
+    fn is_accumulator(&self, operand: &Operand) -> bool {
+        let TermKind::Name(name) = self.tree.term(operand.term).kind else { return false };
+        operand.shape == Shape::Direct
+            && self.unit.context.names.word(name) == Word::Letter(b'a')
+            && self.unit.symbols.find(self.scope, name).is_none()
+    }
+
+    /// Whether an immediate operand has 16 bits, by `.a16` and `.i16`.
+    fn is_wide(&self, mnemonic: Mnemonic) -> bool {
+        use Mnemonic::*;
+        self.state.cpu == Cpu::Wdc65816
+            && match mnemonic {
+                Adc | And | Bit | Cmp | Eor | Lda | Ora | Sbc => self.state.wide_accumulator,
+                Cpx | Cpy | Ldx | Ldy => self.state.wide_index,
+                _ => false,
+            }
+    }
+
+    fn wrong_form(
+        &mut self,
+        mnemonic: Mnemonic,
+        shape: Shape,
+        size: Option<Size>,
+        at: Span,
+        span: Span,
+    ) {
+        let cpu = self.state.cpu;
+        let name = self.unit.context.text(span);
+        let mut forms: Vec<_> = Mode::ALL
+            .iter()
+            .filter(|&&mode| cpu.encode(mnemonic, mode).is_some())
+            .map(|&mode| form(mode))
+            .collect();
+        forms.dedup();
+        let cause = match (shape, size) {
+            (Shape::Omitted, _) => format!("`{name}` needs an operand"),
+            _ if forms == ["no operand"] => format!("`{name}` takes no operand"),
+            (_, Some(_)) if choose_mode(cpu, mnemonic, shape, None).is_some() => {
+                format!("`{name}` cannot take this operand at this size")
+            }
+            _ => format!("`{name}` cannot take this form of operand"),
+        };
+        let mut fix = format!("it takes {}", forms.join(", "));
+        if forms == ["no operand"] {
+            fix = "remove it".into();
+        } else if let Some(other) =
+            CPUS.into_iter().find(|&cpu| choose_mode(cpu, mnemonic, shape, size).is_some())
+        {
+            fix += &format!("; this form needs `.cpu {other}`");
+        }
+        self.error(at, cause, fix);
+    }
+}
+
+/// The mode for an operand so written: absolute where there is a choice of widths.
+fn choose_mode(cpu: Cpu, mnemonic: Mnemonic, shape: Shape, size: Option<Size>) -> Option<Mode> {
+    use Mode::*;
+    let candidates: &[Mode] = match shape {
+        Shape::Omitted => &[Implied, Accumulator],
+        // `pea #value` is how 64tass writes it.
+        Shape::Immediate if mnemonic == Mnemonic::Pea => &[Absolute],
+        Shape::Immediate => &[Immediate],
+        Shape::Direct if matches!(mnemonic, Mnemonic::Cop | Mnemonic::Wdm) => &[Immediate],
+        Shape::Direct => &[Absolute, Relative, RelativeLong],
+        Shape::DirectX => &[AbsoluteX],
+        Shape::DirectY => &[AbsoluteY],
+        Shape::DirectS => &[StackRelative],
+        Shape::Indirect => &[Indirect, Relative],
+        Shape::IndirectX => &[IndirectX],
+        Shape::IndirectY => &[IndirectY],
+        Shape::StackIndirectY => &[StackRelativeIndirectY],
+        // Only the 65816 gives square brackets a meaning. Elsewhere they group, as in Kick.
+        Shape::Bracketed if cpu == Cpu::Wdc65816 => &[IndirectLong, Relative],
+        Shape::Bracketed => &[Absolute, Relative],
+        Shape::BracketedY if cpu == Cpu::Wdc65816 => &[IndirectLongY],
+        Shape::BracketedY => &[AbsoluteY],
+        Shape::At => &[],
+    };
+    let order: &[usize] = match size {
+        None => &[1, 0, 2],
+        Some(Size::ZeroPage) => &[0],
+        Some(Size::Absolute) => &[1],
+        Some(Size::Long) => &[2],
+    };
+    let mut modes = candidates
+        .iter()
+        .flat_map(|&mode| order.iter().filter_map(move |&width| widths(mode)[width]));
+    modes.find(|&mode| cpu.encode(mnemonic, mode).is_some())
+}
+
+fn form(mode: Mode) -> &'static str {
+    use Mode::*;
+    match mode {
+        Implied | Accumulator => "no operand",
+        Immediate => "`#value`",
+        ZeroPage => "`zp`",
+        ZeroPageX => "`zp,x`",
+        ZeroPageY => "`zp,y`",
+        Absolute => "`address`",
+        AbsoluteX => "`address,x`",
+        AbsoluteY => "`address,y`",
+        Indirect => "`(address)`",
+        IndirectX => "`(zp,x)`",
+        IndirectY => "`(zp),y`",
+        Relative | RelativeLong => "a label",
+        ZeroPageIndirect => "`(zp)`",
+        AbsoluteIndirectX => "`(address,x)`",
+        ZeroPageRelative => "`zp, label`",
+        Long => "`long`",
+        LongX => "`long,x`",
+        IndirectLong => "`[zp]`",
+        IndirectLongY => "`[zp],y`",
+        AbsoluteIndirectLong => "`[address]`",
+        StackRelative => "`offset,s`",
+        StackRelativeIndirectY => "`(offset,s),y`",
+        BlockMove => "two banks",
+    }
+}

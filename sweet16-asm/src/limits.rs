@@ -1,0 +1,28 @@
+//! The limits that keep a bad source from taking the assembler, or rustc, with it.
+//!
+//! `docs/language.md` states them for users.
+
+/// Text in all the files of one program, counting a file each time that it is included.
+pub(crate) const SOURCE_BYTES: usize = crate::source::MAX_SOURCE_BYTES;
+/// Files read for one program.
+pub(crate) const FILES: usize = 4096;
+/// Includes within includes.
+pub(crate) const INCLUDE_DEPTH: usize = 32;
+/// Blocks, brackets and prefix operators within each other, across includes.
+pub(crate) const NESTING: usize = 100;
+/// Operators on the longest path through one expression.
+pub(crate) const EXPRESSION_DEPTH: u16 = 500;
+/// Macro calls and blocks within each other, as they are expanded.
+pub(crate) const EXPANSION_DEPTH: usize = 256;
+/// Rounds of one loop.
+pub(crate) const LOOP_ROUNDS: usize = 1 << 17;
+/// Statements and terms that macros and loops may add to those written.
+pub(crate) const EXPANSION_STEPS: usize = 4_000_000;
+/// Bytes of one text.
+pub(crate) const TEXT_BYTES: usize = 1 << 16;
+/// Bytes of one imported binary file, and of all data before layout.
+pub(crate) const DATA_BYTES: usize = 16 << 20;
+/// Passes for addresses to settle in.
+pub(crate) const LAYOUT_PASSES: usize = 64;
+/// Errors and warnings reported for one program.
+pub(crate) const DIAGNOSTICS: usize = 200;
