@@ -16,9 +16,9 @@ pub use cpu::{Bus, Core, CpuRegisters, Event};
 pub use debug::{Change, Cost, Debugger, Disassembled, Executed, Pause, Profile, Watch};
 #[cfg(feature = "base64")]
 pub use image::browser_link;
-#[doc(hidden)]
-pub use image::write_file;
 pub use image::{D64, ImageError, write_image};
+#[doc(hidden)]
+pub use image::{disk_name, write_file};
 pub use machine::Machine;
 pub use stop::Stop;
 pub use vm::Vm;

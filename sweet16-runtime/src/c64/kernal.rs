@@ -26,7 +26,7 @@ const CHRIN: u16 = 0xF157;
 const CHROUT: u16 = 0xF1CA;
 const STOP: u16 = 0xF6ED;
 const GETIN: u16 = 0xF13E;
-const LOAD: u16 = 0xF4A5;
+pub(super) const LOAD: u16 = 0xF4A5;
 /// Where BASIC's printing routines come back to after each character.
 const PRINT_NEXT: u16 = 0xAB28;
 
@@ -150,7 +150,7 @@ impl Machine {
     }
 
     /// The routines that end in RTS. An error leaves the CPU where it is.
-    fn subroutine(&mut self, address: u16) -> Result<(), Stop> {
+    pub(super) fn subroutine(&mut self, address: u16) -> Result<(), Stop> {
         let crate::CpuRegisters { a, x, y, p, .. } = self.core.registers;
         match address {
             CHROUT | 0xE716 => {

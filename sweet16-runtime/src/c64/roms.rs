@@ -1,8 +1,9 @@
 //! Real ROM files, and running a program under the BASIC and the KERNAL in them.
 //!
 //! The ROMs boot on the emulated chips until the cursor blinks. The program is then put in memory
-//! as LOAD would leave it, and started by typing. We watch a few addresses and change nothing: the
-//! entry, to learn where the program will return to, and the routines behind the I/O vectors.
+//! as LOAD would leave it, and started by typing. We watch a few addresses: the entry, to learn
+//! where the program will return to, and the routines behind the I/O vectors. There is no serial
+//! bus, so a LOAD from the disk is still done by the host.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -104,6 +105,7 @@ pub(crate) struct Session {
     basic_is_running: bool,
     chrout: Option<u16>,
     getin: Option<u16>,
+    load: Option<u16>,
     reset: Option<u16>,
     /// How many keyboard scans in a row found the editor waiting.
     idle_scans: u8,
@@ -135,13 +137,15 @@ impl Machine {
         let all_basic = is_basic && has_no_sys && program.entry() == program.load_address();
         let entry = (!all_basic).then_some(program.entry());
         let by_run = all_basic || program.sys_address() == entry;
-        let [chrout, getin] = [CHROUT_VECTOR, GETIN_VECTOR].map(|at| Some(machine.board.word(at)));
+        let [chrout, getin, load] =
+            [CHROUT_VECTOR, GETIN_VECTOR, LOAD_VECTOR].map(|at| Some(machine.board.word(at)));
         let command = Some(if by_run { "RUN".into() } else { format!("SYS {}", program.entry()) });
         let reset = Some(reset);
-        for address in [entry, chrout, getin, reset].into_iter().flatten() {
+        for address in [entry, chrout, getin, load, reset].into_iter().flatten() {
             machine.board.mark(address, mark::WATCHED);
         }
-        machine.session = Session { command, entry, chrout, getin, reset, ..Session::default() };
+        machine.session =
+            Session { command, entry, chrout, getin, load, reset, ..Session::default() };
         machine.asked_for_keys = false;
         machine.first_cycle = machine.core.cycles;
         Ok(machine)
@@ -182,6 +186,13 @@ impl Machine {
             return Some(Stop::Reset);
         }
         None
+    }
+
+    /// Does the KERNAL's LOAD from drive 8, if the CPU is about to.
+    pub(crate) fn serve_load(&mut self) -> bool {
+        Some(self.core.registers.pc) == self.session.load
+            && self.board.ram[DEVICE] == 8
+            && self.subroutine(super::kernal::LOAD).is_ok()
     }
 
     /// Called when the CPU is about to execute the instruction at a watched address.

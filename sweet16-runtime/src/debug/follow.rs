@@ -41,6 +41,8 @@ pub(super) struct Follower {
     pub ended: Option<Stop>,
     /// What the last step's own instructions wrote.
     pub writes: Vec<Write>,
+    /// Whether to jump over the next BRK, as a handler that does nothing would.
+    pub skips_brk: bool,
     owner: Owner,
     frames: Vec<StackFrame>,
     /// For each BS under way, where it put its return address.
@@ -59,6 +61,7 @@ impl Follower {
             is_between_steps: false,
             ended: None,
             writes: Vec::new(),
+            skips_brk: false,
             owner: Owner::StartUp,
             frames: Vec::new(),
             subroutines: Vec::new(),
@@ -198,6 +201,14 @@ impl Follower {
         let (before, cycles) = (self.machine.cpu(), self.machine.cycles());
         let interrupted = self.machine.interrupt_is_due();
         let opcode = self.machine.board.peek(before.pc);
+        if !interrupted
+            && opcode == 0
+            && !self.machine.board.is_rom(before.pc)
+            && std::mem::take(&mut self.skips_brk)
+        {
+            self.machine.core.registers.pc = before.pc.wrapping_add(2);
+            return None;
+        }
         if interrupted {
             self.enter(self.owner, before.s);
             self.owner = Owner::Interrupt;

@@ -38,7 +38,6 @@ pub(super) struct CodeMap {
     lines: Vec<SourceLine>,
     /// Sorted by address.
     labels: Vec<(u16, String)>,
-    loaded: RangeInclusive<usize>,
     pub engine: Option<RangeInclusive<u16>>,
     pub source_breakpoints: BTreeSet<u16>,
     /// Where native code for a BK starts.
@@ -54,7 +53,6 @@ impl CodeMap {
             line_indices: vec![None; 0x10000],
             lines: Vec::new(),
             labels: labels.map(|symbol| (symbol.value, symbol.name.to_owned())).collect(),
-            loaded: start..=start + program.bytes().len(),
             engine: program.engine_range(),
             source_breakpoints: BTreeSet::new(),
             native_breaks: BTreeSet::new(),
@@ -108,11 +106,11 @@ impl CodeMap {
         self.engine.as_ref().is_some_and(|engine| engine.contains(&address))
     }
 
-    /// The nearest label at or before an address of the program, or one exactly at any other.
+    /// The label at an address or, within the source's own bytes, the nearest before it.
     pub fn label(&self, address: u16) -> Option<(u16, &str)> {
         let after = self.labels.partition_point(|&(at, _)| at <= address);
         let (at, name) = &self.labels[after.checked_sub(1)?];
-        let within = self.loaded.contains(&(*at as usize)) && self.line(address).is_some();
+        let within = self.line(*at).is_some() && self.line(address).is_some();
         (*at == address || within).then_some((*at, name))
     }
 

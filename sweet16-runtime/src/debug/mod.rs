@@ -105,6 +105,11 @@ impl Debugger {
         }
     }
 
+    /// Changes the cycles that each later command may take.
+    pub fn set_cycle_limit(&mut self, cycle_limit: u64) {
+        self.cycle_limit = cycle_limit;
+    }
+
     /// The machine, for its memory, screen, output, cycles and CPU registers.
     pub fn machine(&self) -> &Machine {
         &self.now.machine
@@ -259,6 +264,15 @@ impl Debugger {
         let watched = self.watched_values();
         loop {
             let by = self.address();
+            // With no handler in the program, the debugger is BK's handler.
+            if self.now.is_between_steps
+                && self.now.is_at_bk(&self.map)
+                && self.ended().is_none()
+                && !self.machine().handles_brk()
+            {
+                self.now.skips_brk = true;
+                self.history.record_edit(&self.now);
+            }
             if let Some(stop) = self.advance(deadline) {
                 return Pause::Stopped(stop);
             }

@@ -1,7 +1,8 @@
 //! Single instructions in a running machine as text, with the program's labels for addresses.
 
-use sweet16_asm::isa::{Cpu, Form, Mnemonic, Mode, Op, Register};
+use sweet16_asm::isa::{Cpu, Mnemonic, Mode};
 use sweet16_asm::program::LineKind;
+use sweet16_asm::{describe_bytecode, describe_machine};
 
 use super::Debugger;
 
@@ -45,89 +46,52 @@ impl Debugger {
         let left_in_line =
             || self.map.line(address).map_or(1, |line| (line.last - address).saturating_add(1));
         let (len, text) = match kind {
-            LineKind::Bytecode => self.bytecode(address),
-            LineKind::Machine => self.machine_code(address),
+            LineKind::Bytecode | LineKind::Machine => self.describe(address, kind),
             LineKind::Native => {
                 let (mut len, mut parts) = (0, Vec::new());
                 while len < left_in_line().min(0x100) {
-                    let (part_len, part) = self.machine_code(address.wrapping_add(len));
+                    let (part_len, part) =
+                        self.describe(address.wrapping_add(len), LineKind::Machine);
                     len += part_len;
                     parts.push(part);
                 }
                 (len, parts.join("; "))
             }
-            _ => {
-                let bytes = self.machine().read(address, left_in_line().min(4) as usize);
-                let values: Vec<String> = bytes.iter().map(|byte| format!("${byte:02X}")).collect();
-                (bytes.len() as u16, format!(".byte {}", values.join(", ")))
-            }
+            _ => data(&self.machine().read(address, left_in_line().min(4) as usize)),
         };
         Disassembled { address, len, kind, text }
     }
 
-    fn name(&self, address: u16) -> String {
-        match self.map.label(address) {
-            Some((at, name)) if at == address => name.into(),
-            _ => format!("${address:04X}"),
-        }
-    }
-
-    fn bytes_at(&self, address: u16) -> [u8; 4] {
-        [0, 1, 2, 3].map(|offset| self.machine().board.peek(address.wrapping_add(offset)))
-    }
-
-    fn bytecode(&self, address: u16) -> (u16, String) {
-        let program = self.machine().program();
-        let [opcode, low, high, last] = self.bytes_at(address);
-        let op = Op::decode(opcode, program.extensions());
-        let (register, word) = (Register::from_opcode(opcode), u16::from_le_bytes([low, high]));
-        let operands = match op.form() {
-            Form::Bare => String::new(),
-            Form::Register => format!(" {register}"),
-            Form::RegisterValue => format!(" {register}, {}", self.name(word)),
-            Form::Branch => format!(" {}", self.name(relative(address, 2, low as i8 as u16))),
-            Form::Address => format!(" {}", self.name(word.swap_bytes().wrapping_add(1))),
-            Form::RegisterAddress => {
-                format!(" R{}, {}", last.wrapping_sub(program.register_base()) / 2, self.name(word))
+    /// Puts labels in place of the four-digit addresses that have one.
+    fn with_labels(&self, text: &str) -> String {
+        let mut parts = text.split('$');
+        let mut labelled = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            let (digits, rest) =
+                part.split_at(part.bytes().take_while(u8::is_ascii_hexdigit).count());
+            let address = u16::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 4);
+            match address
+                .and_then(|address| self.map.label(address).filter(|&(at, _)| at == address))
+            {
+                Some((_, name)) => labelled.extend([name, rest]),
+                None => labelled.extend(["$", part]),
             }
-            Form::Offset => format!(" {}", low as i8),
-        };
-        (op.len() as u16, op.name().to_ascii_uppercase() + &operands)
+        }
+        labelled
     }
 
-    fn machine_code(&self, address: u16) -> (u16, String) {
-        let [opcode, low, high, bank] = self.bytes_at(address);
-        let row = self.machine().core.cpu().decode(opcode);
-        let word = u16::from_le_bytes([low, high]);
-        if row.mode == Mode::Immediate && self.has_wide_operand(address, row.mnemonic) {
-            return (3, format!("{} #${word:04X}", row.mnemonic.name()));
-        }
-        let len = 1 + row.mode.operand_len() as u16;
-        let operand = match len {
-            2 => format!("${low:02X}"),
-            4 => format!("${bank:02X}{word:04X}"),
-            _ => self.name(word),
+    fn describe(&self, address: u16, kind: LineKind) -> (u16, String) {
+        let (program, bytes) = (self.machine().program(), self.machine().read(address, 4));
+        let row = program.cpu().decode(bytes[0]);
+        let found = if kind == LineKind::Bytecode {
+            describe_bytecode(program.extensions(), program.register_base(), address, &bytes)
+                .map(|(text, len)| (text.to_ascii_uppercase(), len))
+        } else if row.mode == Mode::Immediate && self.has_wide_operand(address, row.mnemonic) {
+            Some((format!("{} #${:02X}{:02X}", row.mnemonic.name(), bytes[2], bytes[1]), 3))
+        } else {
+            describe_machine(program.cpu(), address, &bytes)
         };
-        let target = |offset| self.name(relative(address, len, offset));
-        let operand = match row.mode {
-            Mode::Implied | Mode::Accumulator => return (1, row.mnemonic.name().into()),
-            Mode::Immediate => format!("#{operand}"),
-            Mode::ZeroPage | Mode::Absolute | Mode::Long => operand,
-            Mode::ZeroPageX | Mode::AbsoluteX | Mode::LongX => format!("{operand},x"),
-            Mode::ZeroPageY | Mode::AbsoluteY => format!("{operand},y"),
-            Mode::Indirect | Mode::ZeroPageIndirect => format!("({operand})"),
-            Mode::IndirectX | Mode::AbsoluteIndirectX => format!("({operand},x)"),
-            Mode::IndirectY => format!("({operand}),y"),
-            Mode::IndirectLong | Mode::AbsoluteIndirectLong => format!("[{operand}]"),
-            Mode::IndirectLongY => format!("[{operand}],y"),
-            Mode::StackRelative => format!("{operand},s"),
-            Mode::StackRelativeIndirectY => format!("({operand},s),y"),
-            Mode::Relative => target(low as i8 as u16),
-            Mode::RelativeLong => target(word),
-            Mode::ZeroPageRelative => format!("${low:02X},{}", target(high as i8 as u16)),
-            Mode::BlockMove => format!("${high:02X},${low:02X}"),
-        };
-        (len, format!("{} {operand}", row.mnemonic.name()))
+        found.map_or_else(|| data(&bytes[..1]), |(text, len)| (len as u16, self.with_labels(&text)))
     }
 
     /// Whether an immediate operand has 16 bits: as the source had it, or else as the CPU is set.
@@ -145,6 +109,7 @@ impl Debugger {
     }
 }
 
-fn relative(address: u16, len: u16, offset: u16) -> u16 {
-    address.wrapping_add(len).wrapping_add(offset)
+fn data(bytes: &[u8]) -> (u16, String) {
+    let values: Vec<String> = bytes.iter().map(|byte| format!("${byte:02X}")).collect();
+    (bytes.len() as u16, format!(".byte {}", values.join(", ")))
 }

@@ -45,7 +45,7 @@ pub fn write_image(program: &Program, path: impl AsRef<Path>) -> Result<(), Imag
 }
 
 /// As much of a file's name as a drive accepts.
-fn disk_name(name: &str) -> String {
+pub fn disk_name(name: &str) -> String {
     let fitted = |character| if d64::name_code(character).is_some() { character } else { '-' };
     let name: String =
         name.trim_start_matches(['$', '#', '@']).chars().take(16).map(fitted).collect();

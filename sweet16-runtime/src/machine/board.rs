@@ -29,6 +29,8 @@ pub(crate) mod mark {
     pub const MISSING: u8 = 0x08;
     /// Of interest while real ROMs run.
     pub const WATCHED: u8 = 0x10;
+    /// Where an interrupt that was passed on from the 65816's native mode returns to.
+    pub const RESUME: u8 = 0x40;
     /// Where the program returns to on the bare machine.
     pub const EXIT: u8 = 0x20;
 }

@@ -50,10 +50,13 @@ pub struct Machine {
     pub(crate) next_typing: u64,
     /// The cycles spent booting.
     pub(crate) first_cycle: u64,
-    /// The IRQ vector as the KERNAL set it.
+    /// The IRQ and BRK vectors as the KERNAL set them.
     jiffy_handler: u16,
+    break_handler: u16,
     vigil: run::Vigil,
     nmi_taken: bool,
+    /// The 65816's native state, while the KERNAL handles an interrupt.
+    suspended: Vec<CpuRegisters>,
     output: String,
     at_last_rtn: Option<[u16; 16]>,
 }
@@ -93,8 +96,10 @@ impl Machine {
             next_typing: 0,
             first_cycle: 0,
             jiffy_handler: 0,
+            break_handler: 0,
             vigil: run::Vigil::default(),
             nmi_taken: false,
+            suspended: Vec::new(),
             output: String::new(),
             at_last_rtn: None,
         }
@@ -103,6 +108,7 @@ impl Machine {
     pub(crate) fn load(&mut self, program: &Program) {
         let (start, bytes) = (program.load_address(), program.bytes());
         self.jiffy_handler = self.board.word(variable::IRQ_VECTOR);
+        self.break_handler = self.board.word(variable::BRK_VECTOR);
         self.board.ram[start as usize..][..bytes.len()].copy_from_slice(bytes);
         if self.board.is_c64 {
             let end = start.wrapping_add(bytes.len() as u16);
@@ -134,7 +140,7 @@ impl Machine {
         }
     }
 
-    /// Puts a disk in drive 8, for the LOAD of a C64 without ROM files.
+    /// Puts a disk in drive 8, for the KERNAL's LOAD.
     pub fn insert_disk(&mut self, disk: D64) {
         self.disk = Some(Arc::new(disk));
     }

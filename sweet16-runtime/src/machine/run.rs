@@ -8,8 +8,11 @@ use sweet16_asm::program::ProbeKind;
 
 use super::{Board, Machine, mark};
 use crate::c64::{petscii, variable};
-use crate::cpu::{Event, flag};
-use crate::{Bus, Stop};
+use crate::cpu::{Event, IRQ_VECTOR, flag};
+use crate::{Bus, CpuRegisters, Stop};
+
+/// The 65816's native IRQ vector. In a C64's KERNAL it is the middle of an instruction.
+const NATIVE_IRQ_VECTOR: u16 = 0xFFEE;
 
 const SECOND: u64 = 985_248;
 
@@ -93,6 +96,9 @@ impl Machine {
     }
 
     fn execute(&mut self, limit: u64, log: Option<&mut Vec<Write>>) -> Option<Stop> {
+        if self.core.registers.native && self.interrupt_is_due() {
+            self.leave_native_mode();
+        }
         let pc = self.core.registers.pc;
         let marks = self.board.marks(pc);
         if self.nmi_is_due() {
@@ -103,12 +109,18 @@ impl Machine {
         if marks != 0 && !self.core.irq_is_due() {
             if marks & mark::EXIT != 0 {
                 return Some(Stop::Returned);
+            } else if marks & mark::RESUME != 0
+                && let Some(native) = self.suspended.pop()
+            {
+                self.core.registers = native;
+                return None;
             } else if marks & mark::ROM != 0 && self.board.is_rom(pc) {
                 return self.call_rom();
-            } else if marks & mark::WATCHED != 0
-                && let Some(stop) = self.observe_rom_call()
-            {
-                return Some(stop);
+            } else if marks & mark::WATCHED != 0 && self.board.is_rom(pc) {
+                let stop = self.observe_rom_call();
+                if stop.is_some() || self.serve_load() {
+                    return stop;
+                }
             }
         }
         let chips = &self.board.chips;
@@ -140,12 +152,29 @@ impl Machine {
         }
     }
 
+    /// The KERNAL has no vectors for the 65816's native mode. So, as an accelerator's own ROM must,
+    /// we let it take the interrupt in emulation mode, and put the native state back afterwards.
+    fn leave_native_mode(&mut self) {
+        let native = self.core.registers;
+        if self.board.is_rom(NATIVE_IRQ_VECTOR) && native.s_high == 1 {
+            if self.board.marks(NATIVE_IRQ_VECTOR) & mark::RESUME == 0 {
+                self.board.mark(NATIVE_IRQ_VECTOR, mark::RESUME);
+            }
+            // A handler that never returns leaves its entry behind.
+            self.suspended.retain(|outer| outer.s > native.s);
+            self.suspended.push(native);
+            let p = native.p & flag::IRQ_MASK | flag::ALWAYS_SET;
+            self.core.registers =
+                CpuRegisters { pc: NATIVE_IRQ_VECTOR, s: native.s, p, ..CpuRegisters::default() };
+        }
+    }
+
     /// Whether no interrupt can run any of the program's own code.
     fn is_stuck(&self) -> bool {
         let chips = &self.board.chips;
         let no_irq = self.core.registers.p & flag::IRQ_MASK != 0
             || chips.next_irq() == u64::MAX && !self.core.irq
-            || self.board.is_rom(0xFFFE)
+            || self.board.is_rom(IRQ_VECTOR)
                 && self.board.word(variable::IRQ_VECTOR) == self.jiffy_handler;
         no_irq && chips.next_nmi() == u64::MAX
     }
@@ -176,6 +205,15 @@ impl Machine {
             return self.type_under_roms();
         }
         None
+    }
+
+    /// Whether the program has a handler of its own for BRK.
+    pub(crate) fn handles_brk(&self) -> bool {
+        if self.board.is_rom(IRQ_VECTOR) {
+            self.board.word(variable::BRK_VECTOR) != self.break_handler
+        } else {
+            self.board.peek_word(IRQ_VECTOR) != 0
+        }
     }
 
     /// The stop for a BRK at `address`. If an interpreter executed it for a BK, it names the BK.

@@ -20,7 +20,7 @@ struct Burst<'a> {
     registers: &'a mut [u16; 16],
     r0: u16,
     /// The next opcode's address.
-    pc: usize,
+    pc: u16,
     status: u8,
     /// The value of the register that the status names.
     result: u16,
@@ -71,9 +71,16 @@ impl Burst<'_> {
         Some(at)
     }
 
+    /// The instruction's address, if its `len` bytes and the next opcode do not wrap round.
     #[inline(always)]
-    fn branch_target(&self) -> usize {
-        (self.pc + 2).wrapping_add_signed(self.memory[self.pc + 1] as i8 as isize)
+    fn room_for(&self, len: u16) -> Option<usize> {
+        self.pc.checked_add(len).map(|_| self.pc as usize)
+    }
+
+    #[inline(always)]
+    fn branch_target(&self) -> Option<u16> {
+        let offset = self.memory[self.room_for(2)? + 1] as i8;
+        Some((self.pc + 2).wrapping_add_signed(offset as i16)).filter(|&target| target > 0xFF)
     }
 
     /// Executes `op` on Rn, or gives `None` having changed nothing.
@@ -84,7 +91,7 @@ impl Burst<'_> {
         }
         match op {
             Op::Set => {
-                self.set(n, self.word(self.pc + 1), false);
+                self.set(n, self.word(self.room_for(3)? + 1), false);
                 self.pc += 2;
             }
             Op::Ld => {
@@ -121,34 +128,42 @@ impl Burst<'_> {
                 self.set(0, self.r0, false);
             }
             Op::Bs => {
+                let target = self.branch_target()?;
+                // The push comes first, and might overwrite the offset.
+                if self.registers[12].wrapping_sub(self.pc) < 2 {
+                    return None;
+                }
                 let at = self.walk(12, 2, true)?;
-                self.store_word(at, self.pc as u16 + 1);
+                self.store_word(at, self.pc + 1);
                 self.set(0, self.r0, false);
-                self.pc = self.branch_target();
+                self.pc = target;
                 return Some(());
             }
             Op::Rs => {
-                let at = self.walk(12, 2, false)?;
-                self.pc = self.word(at) as usize;
+                let at = (self.registers[12] as usize).wrapping_sub(2);
+                if !is_ordinary(at, 2) || self.word(at).wrapping_add(1) <= 0xFF {
+                    return None;
+                }
+                (self.registers[12], self.pc) = (at as u16, self.word(at));
                 if self.status >> 1 & 15 == 12 {
                     self.result = at as u16;
                 }
             }
             Op::Br | Op::Bnc | Op::Bc | Op::Bp | Op::Bm | Op::Bz | Op::Bnz | Op::Bm1 | Op::Bnm1 => {
                 let taken = is_taken(op, self.result, self.status & 1 != 0);
-                self.pc = if taken { self.branch_target() } else { self.pc + 2 };
+                self.pc = if taken { self.branch_target()? } else { self.pc.checked_add(2)? };
                 return Some(());
             }
             _ => return None,
         }
-        self.pc += 1;
+        self.pc = self.pc.wrapping_add(1);
         Some(())
     }
 
     #[inline(always)]
     fn run(&mut self) {
-        while self.budget > 0 && is_ordinary(self.pc, 3) {
-            let opcode = self.memory[self.pc];
+        while self.budget > 0 {
+            let opcode = self.memory[self.pc as usize];
             if specialise!(row, opcode, |(op, n)| self.execute(op, n)).is_none() {
                 return;
             }
@@ -168,13 +183,16 @@ impl Vm {
     pub(super) fn burst(&mut self, budget: u64) -> u64 {
         let status = self.status();
         let named = (status >> 1 & 15) as usize;
-        if named >= 14 {
+        let pc = self.register(Register::R15).wrapping_add(1);
+        if named >= 14 || pc <= 0xFF {
             return budget;
         }
         let mut registers = self.registers();
+        // Code that runs off the top of memory meets this, so only jumps need to check where they go.
+        let first_byte = std::mem::replace(&mut self.memory[0], Op::Rtn.opcode());
         let mut burst = Burst {
             r0: registers[0],
-            pc: registers[15] as usize + 1,
+            pc,
             result: registers[named],
             memory: &mut self.memory,
             registers: &mut registers,
@@ -183,7 +201,8 @@ impl Vm {
         };
         burst.run();
         let Burst { r0, pc, status, budget, .. } = burst;
-        (registers[0], registers[15]) = (r0, (pc as u16).wrapping_sub(1));
+        (registers[0], registers[15]) = (r0, pc.wrapping_sub(1));
+        self.memory[0] = first_byte;
         for register in Register::ALL {
             self.set_register(register, registers[register.index() as usize]);
         }

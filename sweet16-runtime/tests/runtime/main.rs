@@ -1,6 +1,8 @@
 //! Tests of the runtime through its public interface.
 
+mod c64;
 mod cores;
+mod debugger;
 mod images;
 mod vm;
 
@@ -11,6 +13,10 @@ use serde_json::Value;
 /// A path from the workspace's root.
 fn workspace(path: &str) -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+fn assemble(source: &str) -> sweet16_asm::Program {
+    sweet16_asm::assemble(source).unwrap()
 }
 
 fn json_lines(path: &str) -> Vec<Value> {
