@@ -1,0 +1,105 @@
+//! `sweet16 build`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use sweet16_runtime::{D64, browser_link, disk_name, write_file, write_image};
+
+use crate::arguments::{Build, BuildOptions};
+use crate::failure::Failure;
+use crate::input::{self, Input, Kind, Purpose};
+use crate::labels;
+
+pub fn build(arguments: &Build, out: &mut impl Write) -> Result<(), Failure> {
+    let Build { sources, options, .. } = arguments;
+    let (first, others) = sources.split_first().expect("clap requires a source");
+    let output = arguments.output.clone().unwrap_or_else(|| first.with_extension("prg"));
+    let format = Kind::of(&output);
+    let usage = |message: &str| Err(Failure::Usage(message.into()));
+    if format == Kind::Source {
+        let output = output.display();
+        return usage(&format!(
+            "cannot tell what to write to {output}: end its name in .prg, .d64, .zip, .b64 or .bin"
+        ));
+    } else if format != Kind::D64 && !others.is_empty() {
+        return usage("several files only fit on a disk: add `-o NAME.d64`");
+    } else if format == Kind::Bin && options.link {
+        return usage("a .bin cannot be run in a browser: leave --link out, or write a .prg");
+    }
+    // A PRG can be given just for its link or its labels.
+    let only_extras = arguments.output.is_none()
+        && output == *first
+        && (options.link || options.labels.is_some());
+    protect_inputs(sources, options, (!only_extras).then_some(&output))?;
+
+    let input = input::load(
+        first,
+        options,
+        if format == Kind::Bin { Purpose::Bytes } else { Purpose::Load },
+    )?;
+    match format {
+        _ if only_extras => {}
+        Kind::Bin => write_file(&output, input.program.bytes())?,
+        _ if others.is_empty() => write_image(&input.program, &output)?,
+        _ => {
+            let mut disk = D64::new(&disk_name(&stem(&output)))?;
+            disk.add(&disk_name(&stem(first)), &input.program.to_prg())?;
+            for path in others {
+                let bytes = match Kind::of(path) {
+                    Kind::Prg | Kind::Bin => input::read_bytes(path)?,
+                    _ => input::load(path, options, Purpose::Load)?.program.to_prg(),
+                };
+                disk.add(&disk_name(&stem(path)), &bytes)?;
+            }
+            write_file(&output, &disk.to_bytes()?)?;
+        }
+    }
+    write_extras(&input, &output, options, out)
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into()
+}
+
+/// Refuses to write over a file that is read, or to write one file twice.
+pub fn protect_inputs(
+    inputs: &[PathBuf],
+    options: &BuildOptions,
+    output: Option<&Path>,
+) -> Result<(), Failure> {
+    let real = |path: &Path| {
+        path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or(path.into())
+    };
+    let mut taken: Vec<PathBuf> = inputs.iter().map(|path| real(path)).collect();
+    for path in
+        [output, options.listing.as_deref(), options.labels.as_deref()].into_iter().flatten()
+    {
+        if taken.contains(&real(path)) && (path.is_file() || !path.exists()) {
+            let path = path.display();
+            return Err(Failure::Usage(format!(
+                "{path} would be overwritten: give each output a name of its own"
+            )));
+        }
+        taken.push(real(path));
+    }
+    Ok(())
+}
+
+/// The listing, the labels, and a link to the program under the name of `named_after`.
+pub fn write_extras(
+    input: &Input,
+    named_after: &Path,
+    options: &BuildOptions,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    if let (Some(path), Some(listing)) = (&options.listing, &input.listing) {
+        write_file(path, listing.as_bytes())?;
+    }
+    if let Some(path) = &options.labels {
+        write_file(path, labels::for_vice(&input.program).as_bytes())?;
+    }
+    if options.link {
+        writeln!(out, "{}", browser_link(&input.program, &stem(named_after)))?;
+    }
+    Ok(())
+}

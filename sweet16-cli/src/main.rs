@@ -1,0 +1,30 @@
+//! The `sweet16` command. It exits with 0 when done, 1 if the source or the program failed, and 2
+//! for wrong usage.
+
+mod arguments;
+mod build;
+mod debug;
+mod failure;
+mod input;
+mod labels;
+mod number;
+mod run;
+mod show;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use arguments::Command;
+use failure::Failure;
+
+fn main() -> ExitCode {
+    let out = &mut io::BufWriter::new(io::stdout().lock());
+    let result = match arguments::parse() {
+        Command::Build(arguments) => build::build(&arguments, out),
+        Command::Run(arguments) => run::run(&arguments, out),
+        Command::Disasm(arguments) => input::disassemble(&arguments, out),
+        Command::Debug(arguments) => debug::debug(&arguments, out),
+    };
+    let flushed = out.flush().map_err(Failure::from);
+    result.and(flushed).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

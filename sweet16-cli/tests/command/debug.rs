@@ -1,0 +1,89 @@
+//! `debug`, driven by a script.
+
+use crate::{Folder, assert_in_order};
+
+const ENGINES: [&str; 4] = ["--engine fast", "--cpu 65c02", "--cpu 65816", "--engine compact"];
+
+/// Clears a buffer, one byte too far.
+const OVERRUN: &str = "\
+        SWEET16 : 1 : 1
+        set 1 : buffer
+        set 2 : 8
+        bs clear
+        rtn
+        rts
+clear:  set 0 : 0
+next:   sti 1
+        dcr 2
+        bp next
+        rs
+buffer: .fill 8, 1
+lives:  .byte 3
+";
+
+#[test]
+fn a_script_finds_the_planted_bug_on_each_engine() {
+    let folder = Folder::new();
+    folder.write("bug.asm", OVERRUN);
+    for engine in ENGINES {
+        let script = "# who takes my lives?\r\nwatch lives\ncontinue\nback\nbt\nx lives:1\nback\nprint r2\nregisters\n";
+        let outcome = folder.piping(&format!("debug bug.asm {engine}"), script);
+        assert_eq!((outcome.status, &*outcome.errors), (0, ""));
+        let story = [
+            "$03 -> $00, by",
+            "in next at bug.asm:8",
+            "bug.asm:8  next: sti 1",
+            "#1",
+            "bug.asm:4  bs clear",
+            ": 03\n",
+            "bug.asm:10  bp next",
+            "R2 = $0000 = 0",
+            "status: result in",
+        ];
+        assert_in_order(&outcome.out, &story);
+    }
+}
+
+#[test]
+fn every_command_answers() {
+    let script = "b 6\nb hello.asm:9\nb print+2\ninfo\nd print+2\nc\nset r0 33\nnext\nscreen\nl next 2\nw R2\nc\nunwatch\n\
+                  s 2\nset text+2 63\ndelete 6\nkeys x\nc\nfinish\nback 999\nhelp\nquit\nnonsense";
+    let outcome = Folder::new().piping("debug hello.asm", script);
+    assert_eq!((outcome.status, &*outcome.errors), (0, ""));
+    let story = [
+        "hello.asm:1",
+        "will pause at",
+        "in done at hello.asm:9",
+        "breakpoint:",
+        "XJSR print",
+        "R0 = $0021",
+        "!\n=>",
+        "\n!\n",
+        "LDI 1",
+        "BZ done",
+        "watchpoint: R2 $0000 -> $0001",
+        "I?\nbreakpoint:",
+        "the program returned",
+        "at the start",
+        "backtrace",
+    ];
+    assert_in_order(&outcome.out, &story);
+}
+
+#[test]
+fn a_bad_command_names_its_line_and_fails_the_script() {
+    let outcome = Folder::new()
+        .piping("debug hello.asm", "stpe\nbreak\nb 99\nb nxet\nset r15 1\nx :\nset =\ns\n");
+    assert_eq!(outcome.status, 1);
+    let errors = [
+        "line 1",
+        "try `step`",
+        "`break PLACE`",
+        "no code at line 99",
+        "`next`",
+        "R0 to R13",
+        "7 of the",
+    ];
+    assert_in_order(&outcome.errors, &errors);
+    assert!(outcome.out.contains("SET 1 : text"), "{}", outcome.out);
+}

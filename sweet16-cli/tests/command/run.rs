@@ -1,0 +1,147 @@
+//! `run`.
+
+use serde_json::json;
+
+use crate::{Folder, assert_in_order};
+
+#[test]
+fn run_prints_what_the_program_prints_on_every_cpu() {
+    let folder = Folder::new();
+    for options in ["", "--cpu 65c02", "--cpu 65816", "--engine compact --zp 0x30"] {
+        assert_eq!(folder.ok(&format!("run hello.asm {options}")), "HI\n");
+        assert_eq!(folder.json(&format!("run hello.asm {options}"))["registers"][2], 3);
+    }
+    assert_eq!(
+        folder.ok("run hello.asm --dump 1024:2 --dump $0428:1"),
+        "HI\n$0400: 08 09\n$0428: 20\n"
+    );
+    assert_eq!(folder.ok("run hello.asm --screen --screenshot s.png"), "HI\n");
+    assert!(folder.read("s.png").starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn json_is_the_same_for_a_source_and_its_prg() {
+    let folder = Folder::new();
+    folder.ok("build hello.asm --zp 0x40");
+    let run = folder.json("run hello.asm --zp 0x40 --dump 0x400:2");
+    assert_eq!([&run["stop"], &run["output"], &run["screen"]], ["returned", "HI\n", "HI"]);
+    assert_eq!(run["dumps"], json!([{"address": 1024, "bytes": [8, 9], "hex": "0809"}]));
+    assert_eq!(folder.json("run hello.prg --dump 0x400:2"), run);
+}
+
+#[test]
+fn a_bin_is_bytecode_unless_it_has_an_entry() {
+    let folder = Folder::new();
+    folder.write("a.bin", [0x15, 0x34, 0x12, 0x00]);
+    assert_eq!(folder.json("run a.bin")["registers"][5], 0x1234);
+    assert_eq!(folder.json("run a.bin --machine bare")["registers"][5], 0x1234);
+    folder.write("b.bin", [0x02, 0xA9, 7, 0x4C, 0x03, 0x04]);
+    let run = folder.json("run b.bin --machine bare --origin 0x400 --entry 0x401");
+    assert_eq!(
+        json!([run["stop"], run["pc"], run["cycles"], run["cpu"]["a"]]),
+        json!(["self_jump", 0x403, 5, 7])
+    );
+}
+
+#[test]
+fn keys_come_from_the_option_or_standard_input() {
+    let folder = Folder::new();
+    folder.write("echo.asm", "next: jsr $ffe4\nbeq next\njsr $ffd2\ncmp #13\nbne next\nrts");
+    assert_eq!(folder.ok("run echo.asm --keys a-b\\n"), "A-B\n");
+    assert_eq!(folder.piping("run echo.asm", "piped\r\n").out, "PIPED\n");
+    folder.fails("run echo.asm --keys a", 1, &["waits for a key", "echo.asm:1", "--keys"]);
+}
+
+#[test]
+fn a_failed_run_names_its_line_and_its_last_instructions() {
+    let folder = Folder::new();
+    folder.write(
+        "jam.asm",
+        "SWEET16\nset 1 : 9000\nspin: dcr 1\nbnz spin\nxjsr data\nrtn\nrts\ndata: inx\njam",
+    );
+    let story = [
+        "JAM opcode $02",
+        "jam.asm:9",
+        "called from",
+        "jam.asm:5",
+        "DCR 1",
+        "R1 $0001 -> $0000",
+        "XJSR data",
+        "inx",
+        "help:",
+    ];
+    folder.fails("run jam.asm", 1, &story);
+    folder.write("loop.asm", "SWEET16\nspin: br spin\n");
+    folder.fails(
+        "run loop.asm --max-cycles 5000",
+        1,
+        &["cycle limit of 5000", "loop.asm:2", "BR spin", "--max-cycles"],
+    );
+    assert_eq!(folder.json("run loop.asm --max-cycles 5000")["stop"], "cycle_limit");
+    folder.write("rom.asm", "nop\njsr $ffc0\nrts");
+    folder.fails("run rom.asm", 1, &["$FFC0", "rom.asm:2", "--roms"]);
+    folder.write("wild.asm", "nop\njmp $9000");
+    folder.fails("run wild.asm", 1, &["break at $9000", "wild.asm:2"]);
+    folder.write("stuck.asm", "jmp *");
+    folder.fails("run stuck.asm", 1, &["endless loop", "stuck.asm:1"]);
+}
+
+#[test]
+fn damaged_files_are_named() {
+    let folder = Folder::new();
+    folder.ok("build hello.asm");
+    folder.ok("build hello.asm -o hello.d64");
+    let mut disk = folder.read("hello.d64");
+    folder.write("cut.prg", &folder.read("hello.prg")[..9]);
+    folder.write("cut.d64", &disk[..90_000]);
+    disk[0x16600..0x16602].copy_from_slice(&[18, 1]);
+    folder.write("loop.d64", disk);
+    folder.fails("run cut.prg", 1, &["cut.prg", "truncated"]);
+    folder.fails("run cut.d64", 1, &["cut.d64", "truncated"]);
+    folder.fails("run loop.d64", 1, &["loop.d64", "loops back"]);
+    folder.fails("run hello.prg --roms .", 1, &["basic"]);
+    for (name, size) in [("basic", 8192), ("kernal", 8192), ("chargen", 4096)] {
+        folder.write(name, vec![2; size]);
+    }
+    folder.fails("run hello.prg --roms .", 1, &["did not boot"]);
+}
+
+#[test]
+fn trace_and_profile_speak_of_source_lines() {
+    let folder = Folder::new();
+    let trace = folder.ok("run hello.asm --trace");
+    assert_in_order(
+        &trace,
+        &["LDI 1", "hello.asm:4", "R0 $0000 -> $0048", "XJSR print", "lda $02", "RTN", "HI\n"],
+    );
+    assert_in_order(
+        &folder.ok("run hello.asm --profile"),
+        &["HI\n", "label", "next", "line", "hello.asm:6  xjsr print"],
+    );
+    for limit in ["100000", "900", "10"] {
+        let run = folder.json(&format!("run hello.asm --profile --trace --max-cycles {limit}"));
+        for table in ["lines", "labels"] {
+            let cycles = run["profile"][table]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|row| row["cycles"].as_u64().unwrap());
+            assert_eq!(run["cycles"], cycles.sum::<u64>());
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Debian's open-roms"]
+fn open_roms_run_machine_code_and_basic() {
+    let folder = Folder::new();
+    let roms = "--roms /usr/share/open-roms/C64";
+    assert_eq!(folder.ok(&format!("run hello.asm {roms}")), "HI\n");
+    assert_eq!(
+        folder.json(&format!("run hello.asm {roms} --origin 0xc000 --zp 0x40"))["registers"][2],
+        3
+    );
+    folder.write("basic.prg", b"\x01\x08\x0b\x08\x0a\x00\x99\"OK\"\0\0\0");
+    assert!(folder.ok(&format!("run basic.prg {roms}")).starts_with("OK\n"));
+    folder.fails("run basic.prg", 1, &["SYS"]);
+}
