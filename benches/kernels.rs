@@ -16,13 +16,15 @@ const PEERS: [(&str, &str, usize); 5] = [
     ("sweet816", "65816", 674),
 ];
 
-const OURS: [(Engine, Cpu, bool); 6] = [
+const OURS: [(Engine, Cpu, bool); 8] = [
     (Engine::Fast, Cpu::Nmos6502, false),
     (Engine::Fast, Cpu::Nmos6502, true),
     (Engine::Fast, Cpu::Wdc65c02, false),
     (Engine::Fast, Cpu::Wdc65816, false),
     (Engine::Compact, Cpu::Nmos6502, false),
     (Engine::Compact, Cpu::Nmos6502, true),
+    (Engine::Native, Cpu::Nmos6502, false),
+    (Engine::Native, Cpu::Wdc65c02, false),
 ];
 
 fn row(name: &str, cpu: &str, cells: impl IntoIterator<Item = impl ToString>, rest: &str) {

@@ -39,6 +39,7 @@ mod layout;
 mod limits;
 mod link;
 mod listing;
+mod native;
 mod operator;
 mod options;
 mod pipeline;

@@ -13,7 +13,7 @@ use crate::source::Span;
 use crate::symbol::{Definition, SymbolId};
 use crate::syntax::{Input, Reader, hint_at_other_syntax};
 use crate::unit::Unit;
-use crate::{check, expand, layout, link};
+use crate::{check, expand, layout, link, native};
 
 /// An assembly that has run to its end, or as far as its errors let it.
 pub(crate) struct Outcome {
@@ -59,6 +59,7 @@ fn build(unit: &mut Unit, options: &Options) -> Option<Built> {
     let has_bytes = unit.items.iter().any(|item| item.kind.line_kind().is_some());
     let bare = is_bare.then(|| link::wrap_bare(unit));
     let uses_sweet16 = link::uses_sweet16(unit);
+    native::translate(unit);
     let linked = link::link(unit, bare, uses_sweet16);
     expand::order_equates(unit);
     if !layout::lay_out(unit) || link::fill_padding(unit) && !layout::lay_out(unit) {
