@@ -138,10 +138,8 @@ fn vm_against_fast() {
     let mut ratios = Vec::new();
     for (name, source) in sources("kernels") {
         let bytecode = Assembler::new().link(false).assemble(&source).unwrap().into_program();
-        let linked = format!(
-            "* = $2000\nstart: jsr enter\njmp *\n* = {}\nenter: SWEET16\n{source}\nrts",
-            BYTECODE - 3
-        );
+        let source = source.replace("rtn", "rtn; rts");
+        let linked = format!("* = $2000\njsr enter\njmp *\nenter: SWEET16\n{source}");
         let program = sweet16::assemble(&linked).unwrap();
         let (mut memory, mut vm) = (loaded(&program), Vm::new());
         vm.write(BYTECODE, bytecode.bytes());

@@ -1,6 +1,6 @@
 //! The VM's fast path: ordinary instructions, with the registers lifted out of memory.
 //!
-//! R0, R15, the status and the register that the status names are host variables here. That is
+//! The registers, the status and the value that the status names are host variables here. That is
 //! sound only while nothing can see the zero page, so a burst ends *before* any instruction that
 //! could: one that lies there, points there or names R14 or R15. RTN, BK, the extensions and R0 as
 //! a pointer end it too. `step` executes that one instruction, and the next burst begins.
@@ -14,11 +14,13 @@ use crate::specialise::specialise;
 /// A smaller budget does not repay lifting the registers.
 pub(super) const SHORTEST: u64 = 2;
 
+/// R14 and R15 change with every instruction, and have fields of their own.
+const LIFTED: usize = 14;
+
 struct Burst<'a> {
     memory: &'a mut [u8; 0x10000],
-    /// R1 to R13. The other slots are stale.
-    registers: &'a mut [u16; 16],
-    r0: u16,
+    /// R0 to R13, in slots of the size that a host moves fastest.
+    registers: [u32; LIFTED],
     /// The next opcode's address.
     pc: u16,
     status: u8,
@@ -36,16 +38,12 @@ fn is_ordinary(address: usize, len: usize) -> bool {
 impl Burst<'_> {
     #[inline(always)]
     fn get(&self, n: usize) -> u16 {
-        if n == 0 { self.r0 } else { self.registers[n] }
+        self.registers[n] as u16
     }
 
     #[inline(always)]
     fn set(&mut self, n: usize, value: u16, carry: bool) {
-        if n == 0 {
-            self.r0 = value;
-        } else {
-            self.registers[n] = value;
-        }
+        self.registers[n] = value as u32;
         (self.status, self.result) = (2 * n as u8 + carry as u8, value);
     }
 
@@ -62,12 +60,12 @@ impl Burst<'_> {
     /// Moves Rn over `len` bytes, up or down, and gives the lowest one's address.
     #[inline(always)]
     fn walk(&mut self, n: usize, len: usize, up: bool) -> Option<usize> {
-        let pointer = self.registers[n] as usize;
+        let pointer = self.get(n) as usize;
         let at = if up { pointer } else { pointer.wrapping_sub(len) };
         if n == 0 || !is_ordinary(at, len) {
             return None;
         }
-        self.registers[n] = if up { at + len } else { at } as u16;
+        self.registers[n] = if up { at + len } else { at } as u32;
         Some(at)
     }
 
@@ -86,7 +84,7 @@ impl Burst<'_> {
     /// Executes `op` on Rn, or gives `None` having changed nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn execute(&mut self, op: Op, n: usize) -> Option<()> {
-        if n >= 14 {
+        if n >= LIFTED {
             return None;
         }
         match op {
@@ -95,18 +93,18 @@ impl Burst<'_> {
                 self.pc += 2;
             }
             Op::Ld => {
-                self.r0 = self.get(n);
-                (self.status, self.result) = (2 * n as u8, self.r0);
+                self.registers[0] = self.registers[n];
+                (self.status, self.result) = (2 * n as u8, self.get(0));
             }
-            Op::St => self.set(n, self.r0, false),
+            Op::St => self.set(n, self.get(0), false),
             Op::Inr => self.set(n, self.get(n).wrapping_add(1), false),
             Op::Dcr => self.set(n, self.get(n).wrapping_sub(1), false),
             Op::Add => {
-                let (sum, carry) = self.r0.overflowing_add(self.get(n));
+                let (sum, carry) = self.get(0).overflowing_add(self.get(n));
                 self.set(0, sum, carry);
             }
             Op::Sub | Op::Cpr => {
-                let (difference, borrow) = self.r0.overflowing_sub(self.get(n));
+                let (difference, borrow) = self.get(0).overflowing_sub(self.get(n));
                 self.set(if matches!(op, Op::Cpr) { 13 } else { 0 }, difference, !borrow);
             }
             Op::Ldi | Op::Popi => {
@@ -119,23 +117,23 @@ impl Burst<'_> {
             }
             Op::Sti | Op::Stpi => {
                 let at = self.walk(n, 1, matches!(op, Op::Sti))?;
-                self.memory[at] = self.r0 as u8;
-                self.set(0, self.r0, false);
+                self.memory[at] = self.get(0) as u8;
+                self.set(0, self.get(0), false);
             }
             Op::Stdi => {
                 let at = self.walk(n, 2, true)?;
-                self.store_word(at, self.r0);
-                self.set(0, self.r0, false);
+                self.store_word(at, self.get(0));
+                self.set(0, self.get(0), false);
             }
             Op::Bs => {
                 let target = self.branch_target()?;
                 // The push comes first, and might overwrite the offset.
-                if self.registers[12].wrapping_sub(self.pc) < 2 {
+                if self.get(12).wrapping_sub(self.pc) < 2 {
                     return None;
                 }
                 let at = self.walk(12, 2, true)?;
                 self.store_word(at, self.pc + 1);
-                self.set(0, self.r0, false);
+                self.set(0, self.get(0), false);
                 self.pc = target;
                 return Some(());
             }
@@ -144,7 +142,7 @@ impl Burst<'_> {
                 if !is_ordinary(at, 2) || self.word(at).wrapping_add(1) <= 0xFF {
                     return None;
                 }
-                (self.registers[12], self.pc) = (at as u16, self.word(at));
+                (self.registers[12], self.pc) = (at as u32, self.word(at));
                 if self.status >> 1 & 15 == 12 {
                     self.result = at as u16;
                 }
@@ -182,31 +180,23 @@ impl Vm {
     #[inline(never)]
     pub(super) fn burst(&mut self, budget: u64) -> u64 {
         let status = self.status();
-        let named = (status >> 1 & 15) as usize;
+        let named = Register::from_opcode(status >> 1);
         let pc = self.register(Register::R15).wrapping_add(1);
-        if named >= 14 || pc <= 0xFF {
+        if named.index() as usize >= LIFTED || pc <= 0xFF {
             return budget;
         }
-        let mut registers = self.registers();
+        let registers = std::array::from_fn(|n| self.register(Register::ALL[n]) as u32);
+        let result = self.register(named);
         // Code that runs off the top of memory meets this, so only jumps need to check where they go.
         let first_byte = std::mem::replace(&mut self.memory[0], Op::Rtn.opcode());
-        let mut burst = Burst {
-            r0: registers[0],
-            pc,
-            result: registers[named],
-            memory: &mut self.memory,
-            registers: &mut registers,
-            status,
-            budget,
-        };
+        let mut burst = Burst { memory: &mut self.memory, registers, pc, status, result, budget };
         burst.run();
-        let Burst { r0, pc, status, budget, .. } = burst;
-        (registers[0], registers[15]) = (r0, pc.wrapping_sub(1));
+        let Burst { registers, pc, status, budget, .. } = burst;
         self.memory[0] = first_byte;
-        for register in Register::ALL {
-            self.set_register(register, registers[register.index() as usize]);
+        for (register, value) in Register::ALL.into_iter().zip(registers) {
+            self.set_register(register, value as u16);
         }
-        self.set_status(status);
+        self.set_register(Register::R15, pc.wrapping_sub(1)).set_status(status);
         budget
     }
 }

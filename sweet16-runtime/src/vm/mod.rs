@@ -131,7 +131,7 @@ impl Vm {
     /// Sets a register.
     pub fn set_register(&mut self, register: Register, value: u16) -> &mut Self {
         let at = self.address_of(register);
-        [self.memory[at], self.memory[at + 1]] = value.to_le_bytes();
+        self.memory[at..at + 2].copy_from_slice(&value.to_le_bytes());
         self
     }
 
