@@ -2,9 +2,14 @@
 
 #[path = "../../benches/support/kernels.rs"]
 mod kernels;
+#[path = "../../examples/mixed.rs"]
+#[expect(dead_code, reason = "its `main` only prints")]
+mod mixed;
 
 mod generate;
+mod idioms;
 mod random;
+mod refusals;
 
 use serde_json::Value;
 use sweet16::{Assembler, Core, Cpu, Engine, Program, Stop};
@@ -77,4 +82,11 @@ fn the_kernels_run_twelve_times_as_fast_in_five_times_the_bytes() {
         assert!(kernels::speed(&all, runs.iter().map(|run| run.cycles)) >= 12.0, "{cpu}");
         assert!(runs.iter().map(|run| run.bytes).sum::<usize>() <= 5 * bytecode, "{cpu}");
     }
+}
+
+#[test]
+fn the_mixed_example_gains_speed_for_few_bytes() {
+    let [interpreted, mixed] = [false, true].map(|native| mixed::measure(native).unwrap());
+    assert_eq!([&interpreted.output, &mixed.output], ["1007"; 2]);
+    assert!(interpreted.cycles > 8 * mixed.cycles && mixed.bytes < interpreted.bytes + 250);
 }

@@ -9,11 +9,14 @@ use super::graph::{Sets, flood};
 use super::line::{Action, Line, onward};
 use crate::isa::Register;
 
+/// So many calls may use the processor's stack without looking at how full it is.
+const UNCHECKED_DEPTH: usize = 16;
+
 pub struct Calls {
     /// For each BS and RS: whether it goes through R12.
     pub through_r12: Vec<bool>,
-    /// For each BS: whether it may be reached again before it has returned.
-    pub recursive: Vec<bool>,
+    /// For each BS: whether it is recursive, or may have many calls waiting above it.
+    pub deep: Vec<bool>,
     /// Lines joined by branches share a group. An RS may return to any call into its group.
     pub group: Vec<usize>,
     /// Lines that can run between the same entry and RTN share a region, and agree on what is saved.
@@ -31,7 +34,7 @@ pub fn plan(lines: &[Line]) -> Calls {
         onward(lines, at).chain(others.into_iter().flatten()).for_each(|to| regions.join(at, to));
     }
     let group = groups.leaders();
-    Calls { recursive: recursive(lines, &group), through_r12, group, region: regions.leaders() }
+    Calls { deep: deep(lines, &group), through_r12, group, region: regions.leaders() }
 }
 
 fn through_r12(lines: &[Line]) -> Vec<bool> {
@@ -67,7 +70,7 @@ fn through_r12(lines: &[Line]) -> Vec<bool> {
     lines.iter().enumerate().map(decide).collect()
 }
 
-fn recursive(lines: &[Line], group: &[usize]) -> Vec<bool> {
+fn deep(lines: &[Line], group: &[usize]) -> Vec<bool> {
     let calls = || (0..lines.len()).filter_map(|at| Some((at, lines[at].action.subroutine()?)));
     let mut callees = vec![Vec::new(); lines.len()];
     let mut callers = vec![Vec::new(); lines.len()];
@@ -80,5 +83,13 @@ fn recursive(lines: &[Line], group: &[usize]) -> Vec<bool> {
         let reached = flood(lines.len(), [routine], |from| callees[from].iter().copied());
         callers[routine].iter().for_each(|&at| recursive[at] = reached[group[at]]);
     }
-    recursive
+    let (mut depth, mut grown) = (vec![0; lines.len()], true);
+    while std::mem::take(&mut grown) {
+        for (at, to) in calls() {
+            let inside = (depth[group[at]] + usize::from(!recursive[at])).min(UNCHECKED_DEPTH);
+            grown |= inside > depth[group[to]];
+            depth[group[to]] = inside.max(depth[group[to]]);
+        }
+    }
+    (0..lines.len()).map(|at| recursive[at] || depth[group[at]] == UNCHECKED_DEPTH).collect()
 }

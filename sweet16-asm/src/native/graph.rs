@@ -21,11 +21,11 @@ pub enum Exit {
     Goto(BlockId),
     /// To the first block if the test holds, and else to the second.
     Branch(Test, [BlockId; 2]),
-    /// BS as a JSR.
+    /// BS as a JSR. A deep one first looks at how full the processor's stack is.
     Call {
         routine: BlockId,
         back: BlockId,
-        recursive: bool,
+        deep: bool,
     },
     /// RS as an RTS, with its hub.
     Return(BlockId),
@@ -63,7 +63,7 @@ impl Exit {
     pub fn uses(&self) -> Cells {
         match self {
             Exit::Branch(test, _) => test.uses(),
-            Exit::Call { recursive: true, .. } => cells_of(Register::R12),
+            Exit::Call { deep: true, .. } => cells_of(Register::R12),
             Exit::Resume => Cells::MAX,
             Exit::Leave => VISIBLE,
             _ => 0,
@@ -159,6 +159,14 @@ impl Graph {
                     }
                 }
                 self.blocks[id].exit.jumps_mut()[side] = to;
+            }
+            if let Exit::Goto(to) = self.blocks[id].exit
+                && let Block { steps, exit: Exit::Return(hub), home, .. } = &self.blocks[to]
+                && steps.is_empty()
+                && (self.blocks[id].rank == Rank::Aside || *home != self.blocks[id].exit_line + 1)
+            {
+                // An RTS is shorter and quicker than a jump to one.
+                self.blocks[id].exit = Exit::Return(*hub);
             }
             if let Exit::Branch(_, [yes, no]) = self.blocks[id].exit
                 && yes == no

@@ -207,8 +207,8 @@ pub enum Visit {
     Indirect,
     /// BK.
     Break,
-    /// `.break`, which needs no code.
-    Debugger,
+    /// A debugger or an interrupt handler, which needs no code.
+    Unseen,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -50,14 +50,25 @@ pub fn lower(lines: &[Line], calls: &Calls) -> Graph {
     for (at, line) in lines.iter().enumerate() {
         lowering.line = at;
         lowering.block().exit_line = at;
-        if line.breakpoint && !matches!(line.action, Action::Enter { .. }) {
-            lowering.visit(Visit::Debugger);
+        let is_watched = line.breakpoint || starts_wait(lines, at);
+        if is_watched && !matches!(line.action, Action::Enter { .. }) {
+            lowering.visit(Visit::Unseen);
         }
         if let Some(exit) = lowering.action(line.action) {
             lowering.block().exit = exit;
         }
     }
     lowering.graph
+}
+
+/// Whether a loop starts here that only looks at registers: it waits for an interrupt to change one.
+fn starts_wait(lines: &[Line], at: usize) -> bool {
+    const LONGEST: usize = 8;
+    let looks = |action: &Action| {
+        matches!(action, Action::Operate(Op::Ld | Op::Cpr, _) | Action::Branch(..))
+    };
+    let mut body = lines[at..].iter().take(LONGEST).map(|line| line.action).take_while(looks);
+    body.any(|action| action.jump() == Some(at))
 }
 
 fn empty_block(home: usize, exit: Exit) -> Block {
@@ -191,7 +202,7 @@ impl Lowering<'_> {
         if let Exit::Hub(targets) = &mut self.graph.blocks[hub].exit {
             targets.push(back);
         }
-        Exit::Call { routine, back, recursive: self.calls.recursive[self.line] }
+        Exit::Call { routine, back, deep: self.calls.deep[self.line] }
     }
 
     fn operate(&mut self, op: Op, n: Register) {

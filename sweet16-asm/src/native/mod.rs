@@ -37,6 +37,12 @@ pub(crate) fn translate(unit: &mut Unit) {
     if !unit.items.iter().any(is_native) {
         return;
     }
+    // A fragment has no interpreter to be handed to, so it becomes a subroutine as bare bytecode does.
+    let is_fragment =
+        !unit.items.iter().any(|item| matches!(item.kind, Kind::Machine(_) | Kind::Entry(_)));
+    if is_fragment && !unit.settings.link && unit.settings.first_engine.0 == EngineKind::Native {
+        crate::link::wrap_bare(unit);
+    }
     let items = std::mem::take(&mut unit.items);
     unit.items =
         compile(unit, &items).unwrap_or_else(|| items.into_iter().map(without_target).collect());

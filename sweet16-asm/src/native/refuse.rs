@@ -6,9 +6,10 @@
 use super::is_native;
 use super::map::{Map, is_mark};
 use crate::context::Place;
-use crate::expr::{Expr, Node};
-use crate::isa::{Form, Mode, Op};
+use crate::expr::{Node, Value};
+use crate::isa::{Form, Mnemonic, Mode, Op};
 use crate::item::{Arg, Kind};
+use crate::layout::MEMORY;
 use crate::operator::UnaryOp;
 use crate::unit::{HookKind, Unit};
 
@@ -20,6 +21,18 @@ pub fn report(unit: &mut Unit, at: Place, cause: &str) {
 }
 
 pub fn check(unit: &mut Unit, map: &Map) {
+    let native = || map.items.iter().filter(|item| is_native(item));
+    if let Some(item) = native().nth(MEMORY as usize) {
+        let cause = format!("there are more than {MEMORY} native instructions, which is the limit");
+        return unit.context.error(item.place, cause, "a program has 64 KiB to live in");
+    }
+    if let Some(first) = native().next().filter(|_| map.entries().next().is_none()) {
+        report(
+            unit,
+            first.place,
+            "nothing enters this native code: it needs a `SWEET16` before it",
+        );
+    }
     let mut conditions = 0usize;
     for (at, item) in map.items.iter().enumerate() {
         match item.kind {
@@ -29,6 +42,19 @@ pub fn check(unit: &mut Unit, map: &Map) {
                 report(unit, item.place, "native code cannot depend on a condition on addresses");
             }
             _ if map.reached[at] => flow(unit, map, at),
+            // Code that nothing reaches is left out, but this may be meant for an interpreter.
+            Kind::Machine(call)
+                if call.mnemonic == Mnemonic::Jsr && map.bytecode(map.next(at)).is_some() =>
+            {
+                let next = &map.items[map.next(at)];
+                if is_native(next) && !map.reached[map.next(at)] {
+                    report(
+                        unit,
+                        next.place,
+                        "native code is entered by `SWEET16`, not by a `jsr` before it",
+                    );
+                }
+            }
             _ => {}
         }
     }
@@ -67,13 +93,16 @@ fn flow(unit: &mut Unit, map: &Map, at: usize) {
         let operand = map
             .bytecode(at - usize::from(map.ends_far_jump[at]))
             .map_or(code.operand, |set| set.operand);
-        let place = item.place.with(operand.span);
+        let (place, value) = (item.place.with(operand.span), unit.value(operand.expr));
         match map.targets[at] {
             Some(to) if other_engine(to) => {
                 report(unit, place, "a branch cannot go between native and interpreted code")
             }
             Some(to) if map.bytecode(to).is_some() => {}
-            _ if !native || is_faulty(unit, operand.expr) => {}
+            _ if !native => {}
+            _ if matches!(value, Value::Fault(_)) => {
+                unit.report_no_number(value, operand, item.place, "")
+            }
             _ => report(
                 unit,
                 place,
@@ -90,11 +119,6 @@ fn flow(unit: &mut Unit, map: &Map, at: usize) {
             "a handler that resumes at `Sweet16_Execute` cannot resume native code: it must end in `RTI`",
         );
     }
-}
-
-/// Whether something else has been, or will be, said about this value.
-pub fn is_faulty(unit: &Unit, expr: Expr) -> bool {
-    matches!(unit.value(expr), crate::expr::Value::Fault(_))
 }
 
 /// An RS that no BS of its own block leads to pops what an earlier block pushed before it left. The

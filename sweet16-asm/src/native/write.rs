@@ -23,17 +23,21 @@ struct Writer<'a> {
     map: &'a Map<'a>,
     labels: FxHashMap<Label, SymbolId>,
     items: Vec<Item>,
+    /// Where in `items` the label of the instruction being written is.
+    last_label: Option<usize>,
 }
 
 pub fn write(unit: &mut Unit, map: &Map, source: &Source, code: &[Code]) -> Vec<Item> {
     let items = Vec::with_capacity(map.items.len() + code.len());
-    let mut writer = Writer { unit, map, labels: FxHashMap::default(), items };
+    let mut writer = Writer { unit, map, labels: FxHashMap::default(), items, last_label: None };
     let mut code = code.iter().peekable();
     for (at, item) in map.items.iter().enumerate() {
         if !is_native(item) {
             writer.items.push(item.clone());
             continue;
         }
+        let is_labelled = at > 0 && matches!(map.items[at - 1].kind, Kind::Label(_));
+        writer.last_label = is_labelled.then(|| writer.items.len() - 1);
         if let Some(bytecode) = map.bytecode(at) {
             writer.check_operands(bytecode, item.place);
         }
@@ -162,6 +166,13 @@ impl Writer<'_> {
             Instruction::Label(label) => Kind::Label(self.label(label)),
             Instruction::Probe(kind) => Kind::Probe(kind),
             Instruction::CallOffset => Kind::Value(here.with(self.call_offset(origin)), 1),
+            Instruction::LoopHead => {
+                // Only a debugger uses the label, and it should stop on every pass.
+                let label = self.last_label.take()?;
+                let item = self.items.remove(label);
+                self.items.push(item);
+                return None;
+            }
             Instruction::Arrival | Instruction::Test(_) => return None,
         })
     }

@@ -294,9 +294,15 @@ impl Loop<'_> {
             *to = new_head;
         }
         let moved = Block { rank: Rank::LoopHead, root: false, ..graph.blocks[head].clone() };
+        // The setup is charged to the line that runs on into the loop, if one does.
+        let home = graph.blocks[head].home;
+        let line = predecessors[head]
+            .iter()
+            .map(|&from| graph.blocks[from].exit_line)
+            .find(|&line| line + 1 == home);
         let old = &mut graph.blocks[head];
         (old.steps, old.exit, old.exit_line) =
-            (at_line(old.home, setup), Exit::Goto(new_head), old.home);
+            (at_line(line.unwrap_or(home), setup), Exit::Goto(new_head), home);
         graph.blocks.push(moved);
     }
 }

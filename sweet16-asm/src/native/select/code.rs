@@ -35,6 +35,8 @@ pub enum Instruction {
     Branch(Mnemonic, Label),
     Jump(Label),
     Label(Label),
+    /// A loop starts here, after its setup. So does the label that the source gave it.
+    LoopHead,
     /// Control also arrives here in ways that no branch shows.
     Arrival,
     Probe(ProbeKind),

@@ -40,9 +40,9 @@ impl Selector {
                     go(self, no);
                 }
             }
-            Exit::Call { routine, back, recursive } => {
+            Exit::Call { routine, back, deep } => {
                 let after = self.new_label();
-                if recursive {
+                if deep {
                     self.call_if_deep(routine as Label, after);
                 }
                 self.call(routine as Label);
@@ -141,7 +141,7 @@ impl Selector {
                 self.op(Ldy, constant(0));
                 self.call(trampoline);
             }
-            Visit::Debugger => return self.push(Instruction::Arrival),
+            Visit::Unseen => return self.push(Instruction::Arrival),
             Visit::Break => {
                 self.push(Instruction::Probe(ProbeKind::Break));
                 self.implied(Brk);

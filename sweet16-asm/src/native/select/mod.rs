@@ -13,7 +13,7 @@ mod peephole;
 pub use code::{Code, Instruction, Label, Operand};
 
 use super::calls::Calls;
-use super::graph::{Block, Exit, Graph};
+use super::graph::{Block, Exit, Graph, Rank};
 use super::ir::{Address, Byte, Carry, Cell, LoopOperation, Operation, cells_of};
 use super::line::Line;
 use crate::isa::Mnemonic::{self, *};
@@ -63,6 +63,9 @@ pub fn select(graph: &Graph, lines: &[Line], calls: &Calls, cmos: bool) -> Vec<C
         let block = &graph.blocks[id];
         (selector.home, selector.line) = (block.home, block.home);
         selector.label(id as Label);
+        if block.rank == Rank::LoopHead {
+            selector.push(Instruction::LoopHead);
+        }
         if block.root || called[id] {
             selector.push(Instruction::Arrival);
         }
