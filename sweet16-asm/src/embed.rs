@@ -58,12 +58,10 @@ pub fn tokens(text: String, link: bool, caller: Caller<'_>) -> Embedded {
     run(input, &Options { link, include_dirs, ..Options::default() }, Some(caller.line_at))
 }
 
-/// Assembles and links a file, which the line table and diagnostics call `name`.
-pub fn file(path: &Path, name: String) -> Embedded {
+/// Assembles and links a file.
+pub fn file(path: &Path) -> Embedded {
     match crate::assembler::read(path, None) {
-        Ok(input) => {
-            run(Input { name, ..input }, &Options { link: true, ..Options::default() }, None)
-        }
+        Ok(input) => run(input, &Options { link: true, ..Options::default() }, None),
         Err(cause) => failure(cause),
     }
 }

@@ -39,7 +39,7 @@ impl Trace<'_> {
                 (Mnemonic::Php | Mnemonic::Pha | Mnemonic::Phx | Mnemonic::Phy, _) => pulled -= 1,
                 // `compact` leaves its return address on the stack, under the four saved registers.
                 (Mnemonic::Lda, Mode::AbsoluteX)
-                    if pulled == -4 && found.address == Some(0x0105) =>
+                    if pulled == -4 && found.address == Some(0x0106) =>
                 {
                     return true;
                 }

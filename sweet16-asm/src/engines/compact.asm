@@ -13,9 +13,13 @@
 #import "registers.asm"
 #import "extensions.asm"
 
-.const BK = $0a
-.const RS = $0b
-.const BS = $0c
+.const BR  = $01
+.const BP  = $04
+.const BZ  = $06
+.const BM1 = $08
+.const BK  = $0a
+.const RS  = $0b
+.const BS  = $0c
 
 // What an entry saves is on the stack already, out of the way of any other.
 .macro PushSaved() {}
@@ -24,7 +28,7 @@
 .const USES_TESTS = USES_BP || USES_BM || USES_BZ || USES_BNZ || USES_BM1 || USES_BNM1
 
 // ---------------------------------------------------------------------------------------------
-// Opcodes below $10. X is the opcode, and R15 has moved on to the byte after it.
+// Opcodes below $10. A is the opcode, and R15 has moved on to the byte after it.
 
 rtn:
 .if (BARE) {
@@ -45,94 +49,100 @@ rtn:
         rti
 }
 
-// RS, BS and the opcodes above them. RS is POPDI R12 into R15, and BS is STDI R12 from R15.
-calls:  cpx #BS + 1
-.if (USES_NOP) bcs next else bcs extension_far
-        cpx #BS
-        ldx #2 * 12
-        ldy #2 * 15
-        bcs bs
-        jmp USES_RS ? pop_word : missing
+calls:  ldx #2 * 12
+        cmp #BS
+        beq bs
+        bcs USES_NOP ? next : USES_EXTENSION ? to_extension : missing
+.if (USES_RS) {
+        ldy #2 * 15             // RS is POPDI R12 into R15
+        jmp pop_word
+} else jmp missing
+to_extension:
+.if (USES_EXTENSION) jmp extension
+
 bs:
 .if (USES_BS) {
-        jsr store_word
-        ldy #0
+        lda R15L
+        jsr store_byte
+        lda R15H
+        jsr store_byte
         sty R14H
-        beq take
+        bcs take
 } else jmp missing
-
-.if (!USES_NOP) {
-extension_far:
-        jmp USES_EXTENSION ? extension : missing
-}
-
-control:
-        cmp #BK
-        beq bk
-        tax
-        inc R15L
-        bne !+
-        inc R15H
-!:      cmp #4
-        bcs other
-        dex
-        bmi rtn
-        beq take
-        // An odd opcode branches if its condition holds, and an even one if it does not.
-        eor R14H
-decide: lsr
-        bcs next
-take:   lda (R15L),y
-        bpl !+
-        dec R15H
-!:      clc
-        adc R15L
-        sta R15L
-        bcc next
-        inc R15H
-        bcs next
 
 other:  cmp #RS
         bcs calls
 .if (USES_TESTS) {
+        // Sort the test into two flags that loads leave alone: overflow from BM1 on, carry from BZ on.
+        pha
+        adc #$80 - BM1
+        cmp #$80 - BM1 + BZ
         // The condition goes into the carry: negative, not zero, or not minus one.
-        tay
         lda R14H
         and #$1e
         tax
         lda R0H,x
-        cpy #6
-        bcc sign
-        cpy #8
-        bcc zero
+        bcc USES_BP || USES_BM ? sign : missing
+    .if (USES_BM1 || USES_BNM1) {
+        bvc zero
         and R0L,x
         eor #$ff
         bcs any
+    } else bvs missing
 zero:   ora R0L,x
 any:    cmp #1
+    .if (USES_BP || USES_BM) {
         .byte $24               // a BIT, to skip the next byte
 sign:   asl
-        tya
-        ldy #0
-        adc #0
+    }
+        pla
+        adc #1
         bcc decide
 } else jmp missing
+
+control:
+        cmp #BK
+        beq USES_BK ? bk : missing
+        inc R15L
+        bne !+
+        inc R15H
+!:      cmp #BP
+        bcs other
+        cmp #BR
+        bcc rtn
+        beq take
+        // An odd opcode branches if its condition holds, and an even one if it does not. So the
+        // opcode, the condition and one add up to an odd number exactly when the branch is taken.
+        adc R14H
+decide: lsr
+        bcc next
+take:   lda (R15L),y            // the carry is set, and steps R15 on to the next opcode
+        bpl advance
+        dec R15H
+advance:
+        adc R15L
+        sta R15L
+        bcc fetch
+        bcs next_page
+
+missing:
+.if (TRIMMED || !USES_NOP) Missing()
 
 bk:
 .if (USES_BK) {
         .probe break
-        brk
-        nop                     // an RTI skips this byte
-} else jmp missing
+        brk                     // an RTI skips the next byte, and clears decimal mode itself
+}
 
 // ---------------------------------------------------------------------------------------------
-// The loop.
+// The loop, and the register operations.
 
 execute:
         cld
 reset:  ldy #0
 next:   inc R15L
         bne fetch
+next_page:
         inc R15H
 fetch:  .probe step
         lda (R15L),y
@@ -143,12 +153,13 @@ fetch:  .probe step
         tax
         stx R14H
         lda (R15L),y
-        cmp #$40
-        bcs upper
-        cmp #$30
-        bcs st
-        cmp #$20
-        bcc set
+        bmi high
+        asl
+        bmi memory
+        asl
+        bpl set
+        asl
+        bmi st
 
 .if (USES_LD) {
         lda R0L,x
@@ -160,14 +171,19 @@ fetch:  .probe step
 
 set:
 .if (USES_SET) {
-        // The whole operand is read before any of it is stored, so SET R15 is a jump.
-        jsr operand
+        ldy #2                  // the whole operand is read before any of it is stored
+        lda (R15L),y
         pha
-        jsr operand
-        sta R0H,x
-        pla
+        dey
+        lda (R15L),y
         sta R0L,x
-        bcc next
+        pla
+        sta R0H,x
+        dey
+        cpx #2 * 15             // SET R15 is a jump
+        beq next
+        lda #3
+        bne advance
 } else jmp missing
 
 st:
@@ -176,14 +192,11 @@ st:
         sta R0L,x
         lda R0H
         sta R0H,x
-to_next:
         bcs next
 } else jmp missing
 
-upper:  asl
-        bcs high
-        // $4x to $7x: the carry will say a word, and the sign a store.
-        sty R14H
+// $4x to $7x. The carry will say a word, and the sign a store.
+memory: sty R14H
         asl
         asl
         bmi store
@@ -192,36 +205,52 @@ upper:  asl
         sta R0L
         sty R0H
         bcc inr
+    .if (USES_LDDI) {
         jsr increment
         lda (R0L,x)
         sta R0H
-        bcs inr
+    }
+        bcs USES_LDDI ? inr : missing
 } else jmp missing
 
 store:
 .if (USES_STI || USES_STDI) {
         lda R0L
-        bcc !+
+    .if (USES_STDI) {
+        bcc last
         jsr store_byte
         lda R0H
-!:      sta (R0L,x)
+    } else bcs missing
+last:   sta (R0L,x)
 } else jmp missing
 
 inr:    jsr increment
 done:   jmp reset
 
-high:   bmi top
+// $8x to $Fx.
+high:   asl
+        bmi top
         asl
         asl
         bcs arithmetic
         sty R14H
-        bmi stpi
+        bmi down
         tya                     // POPI is POPDI with a high byte of zero
         beq pop
 
 top:    asl
         asl
-        bcs count
+        bcc popdi_cpr
+        bpl inr
+down:   jsr decrement           // DCR with the carry set, and STPI with it clear
+        bcs done
+.if (USES_STPI) {
+        lda R0L
+        sta (R0L,x)
+        bcc done
+} else jmp missing
+
+popdi_cpr:
         bmi cpr
         sty R14H
 pop_word:
@@ -234,23 +263,11 @@ pop:
         pha
         jsr decrement
         lda (R0L,x)
+} else jmp missing
 put:    sta.a R0L,y
         pla
         sta.a R0H,y
-        jmp reset
-} else jmp missing
-
-stpi:
-.if (USES_STPI) {
-        jsr decrement
-        lda R0L
-        sta (R0L,x)
-        bcc done
-} else jmp missing
-
-count:  bpl inr
-        jsr decrement
-        bcs done
+        jmp execute
 
 arithmetic:
         bmi sub
@@ -265,9 +282,9 @@ arithmetic:
 } else jmp missing
 
 cpr:    ldy #2 * 13
+        sec
 sub:
 .if (USES_SUB || USES_CPR) {
-        sec
         lda R0L
         sbc R0L,x
         sta.a R0L,y
@@ -293,22 +310,16 @@ main:
         tya
         pha
         tsx
-        lda $0105,x
-        sta R15L
         lda $0106,x
-        sta R15H
-        jmp execute
+        pha
+        lda $0105,x
+        ldy #2 * 15
+        bne put
 }
 
 // ---------------------------------------------------------------------------------------------
 // Subroutines. None changes the carry.
 
-.if (USES_BS) {
-store_word:
-        lda R15L
-        jsr store_byte
-        lda R15H
-}
 store_byte:
         sta (R0L,x)
 increment:
@@ -324,33 +335,23 @@ decrement:
 !:      dec R0L,x
         rts
 
-.if (USES_SET) {
-operand:
-        inc R15L
-        bne !+
-        inc R15H
-!:      lda (R15L),y
-        rts
-}
-
 .macro Adjust(low) {
         lda (R15L),y
         AddSigned(low)
         jmp next
 }
 
-// X is $0D, $0E or $0F.
+// A is $0D, $0E or $0F.
 .if (USES_EXTENSION) {
 extension:
-        cpx #$0e
+        cmp #$0e
     .if (USES_ADJ0 || USES_ADJS) {
         bcc shared
         beq adj0
         .if (USES_ADJS) Adjust(R12L) else jmp missing
 adj0:   .if (USES_ADJ0) Adjust(R0L) else jmp missing
     }
-shared: txa
-        pha
+shared: pha
         ldx #2 * 15             // back to the opcode
         jsr decrement
         pla
@@ -361,6 +362,3 @@ on_0e:  bne on_0f
         .if (USES_SETM) SetFromMemory(1) else jmp missing
 on_0f:  .if (USES_SETI) SetFromMemory(0) else jmp missing
 }
-
-missing:
-.if (TRIMMED || !USES_NOP) Missing()

@@ -194,7 +194,7 @@ carry:  inc r + 1
         cmp #BNZ
         beq loop
         Decode()
-loop:   jmp take
+loop:   jmp taken
 zero:   jmp next
     }
 }
@@ -307,7 +307,7 @@ on_bnc: lda STATUS
 
 on_bc:  lda STATUS
         lsr
-        bcs take
+        bcs taken
 skip:   iny
 next:   iny
         .probe step_wide
@@ -320,27 +320,27 @@ compared:
         cmp #26 ^ BNC
         bne refetch
 
-// Takes the branch whose opcode is at Y. B is zero, so the offset is a word as it stands; a
-// negative one is 256 too large.
-take:   lda.a $0001,y
-        bmi back
-        iny
-        sty forward + 1
-        Wide()
-forward:
-        adc #0
-        tay
-        Narrow()
+// Takes the branch whose opcode is at Y. Only the low byte changes as a rule, so the sum is made in
+// the operand of the LDY that loads it. The carry steps over the offset byte.
+take:   sec
+taken:  sty target + 1
+        lda.a $0001,y
+        bpl forward
+        adc target + 1
+        sta target + 1
+        bcc page_down
+target: ldy #0
         Next()
 
-back:   sty backward + 1
-        Wide()
-        adc #1 - $100           // this never carries
-backward:
-        adc #0
-        tay
-        Narrow()
-        Next()
+forward:
+        adc target + 1
+        sta target + 1
+        bcc target
+        inc target + 2
+        bra target
+page_down:
+        dec target + 2
+        bra target
 
 on_bs:
 .if (USES_BS) {

@@ -4,7 +4,7 @@
 use super::Expander;
 use crate::context::Place;
 use crate::diagnostic::suggest;
-use crate::expr::Node;
+use crate::expr::{Expr, Node};
 use crate::source::Span;
 use crate::symbol::{Definition, ScopeId, SymbolId};
 use crate::syntax::{Dialect, Name};
@@ -103,14 +103,18 @@ impl Expander<'_> {
                 let scopes: Vec<_> = self.unit.symbols.outwards(scope).collect();
                 self.unknown_label(name, &scopes, place);
             }
-            Reference::Member(owner, name) => {
-                let owner = &self.unit.symbols[owner];
+            Reference::Member(id, name) => {
+                let owner = &self.unit.symbols[id];
                 let stands_for = match owner.definition {
                     Definition::Equate(expr) => Some(self.unit.exprs.node(expr)),
                     _ => None,
                 };
                 match (stands_for, owner.members) {
-                    (Some(Node::Rust(_)), _) => return Node::Rust(place.span),
+                    (Some(Node::Rust(_)), _) if owner.name.is_none() => {
+                        // The part before the dot is no number, and nothing else refers to it.
+                        self.unit.equate(id, Expr::ZERO);
+                        return Node::Rust(place.span);
+                    }
                     (Some(Node::Invalid), _) => {}
                     (_, Some(scope)) => self.unknown_label(name, &[scope], place),
                     (_, None) => self.unit.context.error(

@@ -1,0 +1,126 @@
+//! Values that depend on Rust constants, as const expressions with the assembler's own arithmetic.
+
+use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use sweet16_asm::embed::{BinaryOp, Patch, Residual, TOKENS, UnaryOp};
+
+use crate::code::{fill, fill_at, one};
+use crate::text::Text;
+
+/// The constants that patches share.
+pub fn shared(residuals: &[Residual], text: &Text) -> TokenStream {
+    let define = |(index, residual)| {
+        fill(&format!("const SWEET16_SHARED_{index}: f64 = #;"), [value(residual, text)])
+    };
+    residuals.iter().enumerate().map(define).collect()
+}
+
+/// A constant that checks a patch's value, and is the integer to store.
+///
+/// It has to be a named `const`: `cargo check` does not evaluate an inline one.
+pub fn checked(index: usize, patch: &Patch, text: &Text) -> TokenStream {
+    let Patch { min, max, scale, add, .. } = *patch;
+    let blamed =
+        if patch.span.file == TOKENS { text.span_at(patch.span.start) } else { text.first_span() };
+    let message = one(Literal::string(&patch.message.replace('{', "{{").replace('}', "}}")));
+    let refusal = fill_at(Some(blamed), "::core::panic!(#)", [message]);
+    // Compared as floats, so that a value that is not a number is refused too.
+    let (below, above) = (min - 1, max + 1);
+    let template = format!(
+        "const SWEET16_VALUE_{index}: i64 = match # {{
+            sweet16_value if sweet16_value > {below}f64 && sweet16_value < {above}f64 => sweet16_value as i64 * {scale} + {add},
+            _ => #,
+        }};"
+    );
+    fill(&template, [value(&patch.value, text), refusal])
+}
+
+/// The statements that store a checked value into `sweet16_bytes`.
+pub fn store(index: usize, patch: &Patch) -> String {
+    let width = usize::from(patch.width);
+    let byte = |position: usize| {
+        let shift = 8 * if patch.big_endian { width - 1 - position } else { position };
+        format!(
+            "sweet16_bytes[sweet16_at + {position}] = (SWEET16_VALUE_{index} >> {shift}) as u8;"
+        )
+    };
+    let (start, stores) = (patch.offset, (0..width).map(byte).collect::<String>());
+    match patch.copies as usize * width {
+        0 => format!("let _ = SWEET16_VALUE_{index};"),
+        len if len == width => stores.replace("sweet16_at", &start.to_string()),
+        len => format!(
+            "let mut sweet16_at = {start}; while sweet16_at < {} {{ {stores} sweet16_at += {width}; }}",
+            start + len
+        ),
+    }
+}
+
+/// An expression of type `f64`.
+fn value(residual: &Residual, text: &Text) -> TokenStream {
+    let part = |residual| value(residual, text);
+    match residual {
+        Residual::Number(number) => fill(&format!("({number:?}f64)"), []),
+        Residual::Shared(index) => fill(&format!("SWEET16_SHARED_{index}"), []),
+        Residual::Rust(span) => {
+            let tokens = text.tokens(*span);
+            // An invisible group would not hold together against the cast.
+            let is_fragment = matches!(&tokens[..], [TokenTree::Group(group)] if group.delimiter() == Delimiter::None);
+            let tokens: TokenStream = tokens.into_iter().collect();
+            let tokens =
+                if is_fragment { one(Group::new(Delimiter::Parenthesis, tokens)) } else { tokens };
+            let at = Span::call_site().located_at(text.span_at(span.start));
+            fill_at(Some(at), "(# as i128 as f64)", [tokens])
+        }
+        Residual::Unary(op, inner) => fill(unary(*op), [part(inner)]),
+        Residual::Binary(op, sides) => fill(&binary(*op), sides.each_ref().map(part)),
+        Residual::Choice(parts) => {
+            fill("(if # != 0.0 { # } else { # })", parts.each_ref().map(part))
+        }
+    }
+}
+
+fn unary(op: UnaryOp) -> &'static str {
+    match op {
+        UnaryOp::Identity | UnaryOp::RegisterNumber => "#",
+        UnaryOp::Negate => "(-#)",
+        UnaryOp::Complement => "(!(# as i64) as f64)",
+        UnaryOp::Not => "((# == 0.0) as u8 as f64)",
+        UnaryOp::LowByte => "(# as i64 as u8 as f64)",
+        UnaryOp::HighByte => "((# as i64 >> 8) as u8 as f64)",
+        UnaryOp::BankByte => "((# as i64 >> 16) as u8 as f64)",
+        UnaryOp::Abs => "#.abs()",
+        UnaryOp::Floor => "#.floor()",
+        UnaryOp::Ceil => "#.ceil()",
+        UnaryOp::Round => "(# + 0.5).floor()",
+    }
+}
+
+fn binary(op: BinaryOp) -> String {
+    use BinaryOp::*;
+    const DIVISOR: &str = "match # { 0.0 => ::core::panic!(\"division by zero\"), sweet16_divisor => sweet16_divisor }";
+    const SHIFT: &str = "match # as i64 { ..0 => ::core::panic!(\"a shift by a negative count\"), 63.. => 63, sweet16_count => sweet16_count }";
+    let truth = |comparison| format!("((# {comparison} #) as u8 as f64)");
+    let bits = |operator| format!("((# as i64 {operator} # as i64) as f64)");
+    match op {
+        Add => "(# + #)".into(),
+        Subtract => "(# - #)".into(),
+        Multiply => "(# * #)".into(),
+        Divide => format!("(# / {DIVISOR})"),
+        Quotient => format!("(# / {DIVISOR}).trunc()"),
+        Remainder => format!("(# % {DIVISOR})"),
+        BitAnd => bits("&"),
+        BitOr => bits("|"),
+        BitXor => bits("^"),
+        ShiftLeft => format!("(((# as i64 as i128) << {SHIFT}) as f64)"),
+        ShiftRight => format!("((# as i64 >> {SHIFT}) as f64)"),
+        Equal => truth("=="),
+        NotEqual => truth("!="),
+        Less => truth("<"),
+        Greater => truth(">"),
+        LessOrEqual => truth("<="),
+        GreaterOrEqual => truth(">="),
+        And => "((# != 0.0 && # != 0.0) as u8 as f64)".into(),
+        Or => "((# != 0.0 || # != 0.0) as u8 as f64)".into(),
+        Min => "#.min(#)".into(),
+        Max => "#.max(#)".into(),
+    }
+}
