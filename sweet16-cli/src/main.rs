@@ -10,6 +10,7 @@ mod labels;
 mod number;
 mod run;
 mod show;
+mod stdin;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -206,7 +206,13 @@ impl Console {
     fn registers(&self) -> String {
         let machine = self.debugger.machine();
         let (sweet16, cpu) = (show::registers(self.debugger.registers()), show::cpu(machine.cpu()));
-        format!("{sweet16}\n{cpu}  cycle {}", machine.cycles())
+        let caveat = match self.debugger.kind() {
+            LineKind::Native => {
+                "\n(native code: registers may lag behind until RTN, XJSR, CALL or BK)"
+            }
+            _ => "",
+        };
+        format!("{sweet16}{caveat}\n{cpu}  cycle {}", machine.cycles())
     }
 
     fn print(&mut self, text: &str) -> Result<String, String> {

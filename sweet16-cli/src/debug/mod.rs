@@ -3,7 +3,7 @@
 mod console;
 mod place;
 
-use std::io::{self, BufRead, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
@@ -11,7 +11,7 @@ use sweet16_runtime::Debugger;
 
 use crate::arguments::Launch;
 use crate::failure::{Failure, tell};
-use crate::input;
+use crate::{input, stdin};
 use console::{Console, Reply};
 
 pub fn debug(arguments: &Launch, out: &mut impl Write) -> Result<(), Failure> {
@@ -54,10 +54,9 @@ fn converse(console: &mut Console, out: &mut impl Write) -> Result<(), Failure> 
 /// A bad command does not end the script, but it fails the exit status.
 fn follow_script(console: &mut Console, out: &mut impl Write) -> Result<(), Failure> {
     let mut failures = 0;
-    for (index, line) in io::stdin().lock().split(b'\n').enumerate() {
+    for (index, line) in stdin::lines().enumerate() {
         let line = line?;
-        let line = String::from_utf8_lossy(&line);
-        let line = line.trim_start_matches('\u{FEFF}').trim();
+        let line = line.trim();
         if line.is_empty() || line.starts_with('#') {
             continue;
         }

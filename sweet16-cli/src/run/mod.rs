@@ -7,7 +7,7 @@
 mod report;
 mod terminal;
 
-use std::io::{self, BufRead, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
@@ -16,7 +16,7 @@ use sweet16_runtime::{Debugger, Machine, Stop, write_file};
 use crate::arguments::{MachineKind, Run};
 use crate::failure::{Failure, tell};
 use crate::show::{self, Sources};
-use crate::{input, number};
+use crate::{input, number, stdin};
 
 /// A twentieth of a second on a C64: soon enough to notice that a program wants keys.
 const SLICE: u64 = 50_000;
@@ -53,14 +53,7 @@ impl Session {
 fn input_lines() -> Receiver<String> {
     let (sender, receiver) = mpsc::sync_channel(1024);
     std::thread::spawn(move || {
-        let mut line = Vec::new();
-        while io::stdin().lock().read_until(b'\n', &mut line).is_ok_and(|len| len > 0) {
-            let text = String::from_utf8_lossy(&line).trim_start_matches('\u{FEFF}').into();
-            if sender.send(text).is_err() {
-                break;
-            }
-            line.clear();
-        }
+        stdin::lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
     });
     receiver
 }

@@ -135,3 +135,15 @@ fn disasm_assembles_back_to_the_same_file() {
         assert_eq!(folder.read("again.bin"), folder.read("a.bin"), "{options}");
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_listing_to_standard_output_adds_to_the_file_that_it_leads_to() {
+    let folder = Folder::new();
+    folder.write("log", "earlier\n");
+    let log = std::fs::File::options().append(true).open(folder.0.path().join("log")).unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_sweet16"));
+    command.args(["build", "hello.asm", "--listing", "/dev/stdout", "--link"]);
+    assert!(command.current_dir(&folder.0).stdout(log).status().unwrap().success());
+    assert_in_order(&folder.text("log"), &["earlier", "xjsr print", "https://"]);
+}

@@ -2,7 +2,8 @@
 
 use crate::{Folder, assert_in_order};
 
-const ENGINES: [&str; 4] = ["--engine fast", "--cpu 65c02", "--cpu 65816", "--engine compact"];
+const ENGINES: &[&str] =
+    &["--engine fast", "--cpu 65c02", "--cpu 65816", "--engine compact", "--engine native"];
 
 /// Clears a buffer, one byte too far.
 const OVERRUN: &str = "\
@@ -86,4 +87,17 @@ fn a_bad_command_names_its_line_and_fails_the_script() {
     ];
     assert_in_order(&outcome.errors, &errors);
     assert!(outcome.out.contains("SET 1 : text"), "{}", outcome.out);
+}
+
+#[test]
+fn a_script_reads_the_same_however_it_was_saved() {
+    let (folder, script) = (Folder::new(), "step\nprint r1\n");
+    let expected = folder.piping("debug hello.asm", script).out;
+    assert!(expected.contains("R1 = "));
+    let utf16 = format!("\u{FEFF}{script}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in
+        [utf16, format!("\u{FEFF}{script}").into_bytes(), script.replace('\n', "\r").into_bytes()]
+    {
+        assert_eq!(folder.piping("debug hello.asm", bytes).out, expected);
+    }
 }

@@ -57,7 +57,7 @@ impl Folder {
     }
 
     /// Runs the command with arguments that are split at spaces.
-    fn piping(&self, arguments: &str, input: &str) -> Outcome {
+    fn piping(&self, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
         let mut child = Command::new(env!("CARGO_BIN_EXE_sweet16"))
             .args(arguments.split_whitespace())
             .current_dir(&self.0)
@@ -66,7 +66,7 @@ impl Folder {
             .stderr(Stdio::piped())
             .spawn()
             .unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
         let output = child.wait_with_output().unwrap();
         let [out, errors] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
         Outcome { status: output.status.code().unwrap(), out, errors }

@@ -1,6 +1,6 @@
 //! Following a machine from one of the program's own instructions to the next.
 //!
-//! The CPU is stepped until it is at the user's 6502 code, at the start of a native operation, or
+//! The CPU is stepped until it is at the user's 6502 code, in another native operation, or
 //! at an interpreter's step probe. On the way we keep a shadow stack of calls. One on the 6502's
 //! stack ends when the stack pointer is back above it, however that came about; a BS ends at RS.
 
@@ -263,7 +263,10 @@ impl Follower {
         }
         (self.address, self.kind) = match map.role(cpu.pc) {
             Role::Interpreter(_) => (self.registers(map)[15].wrapping_add(1), LineKind::Bytecode),
-            Role::Native => (cpu.pc, LineKind::Native),
+            // A loop can jump past the part of an operation that was hoisted out of it.
+            Role::Native(start) if cpu.pc == start || self.owner != Owner::Instruction(start) => {
+                (start, LineKind::Native)
+            }
             _ if self.is_users(map) => (cpu.pc, LineKind::Machine),
             _ => return false,
         };

@@ -12,13 +12,13 @@ use sweet16_asm::program::{Line, LineKind, ProbeKind, Residence};
 pub(super) enum Role {
     /// An instruction of the user's, or one that we know nothing about.
     Machine,
-    /// The first instruction of a SWEET16 operation translated to native code.
-    Native,
+    /// Part of a SWEET16 operation translated to native code, which starts at this address.
+    Native(u16),
     /// An interpreter is between two bytecode instructions.
     Interpreter(Residence),
     /// The start-up code is about to clean up.
     Finish,
-    /// The insides of an engine or of a native operation.
+    /// The insides of an engine, or start-up code.
     Hidden,
 }
 
@@ -85,8 +85,7 @@ impl CodeMap {
         for address in line.address..=line.last {
             self.line_indices[address as usize] = Some(self.lines.len() as u32);
             self.roles[address as usize] = match line.kind {
-                LineKind::Native if address == line.address => Role::Native,
-                LineKind::Native => Role::Hidden,
+                LineKind::Native => Role::Native(line.address),
                 _ => Role::Machine,
             };
         }

@@ -110,9 +110,11 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     static WRITES: AtomicU32 = AtomicU32::new(0);
 
     let old = fs::metadata(path).ok();
-    // A device or a pipe cannot be replaced, and a folder gives its own error.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, bytes);
+    // A device or a pipe cannot be replaced, nor can the file that a standard stream leads to.
+    let is_stream =
+        ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|it| path.starts_with(it));
+    if is_stream || old.as_ref().is_some_and(|old| !old.is_file()) {
+        return File::options().append(true).open(path)?.write_all(bytes);
     }
     // Through a symbolic link, replace the file and not the link.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
