@@ -82,6 +82,8 @@ fn a_failed_run_names_its_line_and_its_last_instructions() {
     folder.fails("run rom.asm", 1, &["$FFC0", "rom.asm:2", "--roms"]);
     folder.write("wild.asm", "nop\njmp $9000");
     folder.fails("run wild.asm", 1, &["break at $9000", "wild.asm:2"]);
+    folder.write("brk.asm", "mine: brk");
+    folder.fails("run brk.asm", 1, &["in mine at brk.asm:1\n   |  mine: brk\nthe last"]);
     folder.write("stuck.asm", "jmp *");
     folder.fails("run stuck.asm", 1, &["endless loop", "stuck.asm:1"]);
 }

@@ -100,11 +100,7 @@ impl Machine {
                 self.board.chips.read(0xDD0D);
                 self.leave_interrupt();
             }
-            BRK_HANDLER => {
-                let s = self.core.registers.s;
-                let frame = [5, 6].map(|at| self.board.ram[0x100 + s.wrapping_add(at) as usize]);
-                return Some(self.unhandled_break(u16::from_le_bytes(frame).wrapping_sub(2)));
-            }
+            BRK_HANDLER => return Some(self.break_from_frame()),
             JIFFY_HANDLER => {
                 self.tick();
                 self.scan_keyboard();
@@ -235,6 +231,16 @@ impl Machine {
         }
         self.leave_subroutine();
         Ok(())
+    }
+
+    /// The stop for a BRK that has come to the KERNAL's own handler, under Y, X, A and P.
+    pub(super) fn break_from_frame(&self) -> Stop {
+        self.unhandled_break(self.stacked_word(5).wrapping_sub(2))
+    }
+
+    pub(super) fn stacked_word(&self, depth: u8) -> u16 {
+        let at = self.core.registers.s.wrapping_add(depth);
+        u16::from_le_bytes([at, at.wrapping_add(1)].map(|at| self.board.ram[0x100 + at as usize]))
     }
 
     fn leave_subroutine(&mut self) {

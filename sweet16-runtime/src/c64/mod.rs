@@ -57,6 +57,8 @@ pub(crate) mod variable {
     pub const KEY_BUFFER_SIZE: usize = 0x289;
     pub const CASE_LOCK: usize = 0x291;
     pub const IS_PAL: usize = 0x2A6;
+    /// BASIC's loop that reads a line at READY.
+    pub const MAIN_LOOP_VECTOR: usize = 0x302;
     pub const IRQ_VECTOR: usize = 0x314;
     pub const BRK_VECTOR: usize = 0x316;
     pub const NMI_VECTOR: usize = 0x318;
@@ -66,4 +68,5 @@ pub(crate) mod variable {
     pub const STOP_VECTOR: usize = 0x328;
     pub const GETIN_VECTOR: usize = 0x32A;
     pub const LOAD_VECTOR: usize = 0x330;
+    pub const WARM_START_VECTOR: usize = 0xA002;
 }

@@ -107,6 +107,9 @@ pub(crate) struct Session {
     getin: Option<u16>,
     load: Option<u16>,
     reset: Option<u16>,
+    brk: Option<u16>,
+    /// The ways back to READY.
+    ready: [Option<u16>; 2],
     /// How many keyboard scans in a row found the editor waiting.
     idle_scans: u8,
 }
@@ -121,8 +124,7 @@ impl Machine {
     pub fn c64_with_roms(program: &Program, roms: &Roms) -> Result<Self, RomError> {
         let mut machine = Self::new(program, true);
         machine.board.roms = Some(roms.clone());
-        let reset = machine.board.peek_word(RESET_VECTOR);
-        machine.core.registers.pc = reset;
+        machine.core.registers.pc = machine.board.peek_word(RESET_VECTOR);
         machine.core.registers.p |= crate::cpu::flag::IRQ_MASK;
         machine.board.ram[CURSOR_OFF] = 1;
         match machine.run(BOOT_CYCLES) {
@@ -137,15 +139,24 @@ impl Machine {
         let all_basic = is_basic && has_no_sys && program.entry() == program.load_address();
         let entry = (!all_basic).then_some(program.entry());
         let by_run = all_basic || program.sys_address() == entry;
-        let [chrout, getin, load] =
-            [CHROUT_VECTOR, GETIN_VECTOR, LOAD_VECTOR].map(|at| Some(machine.board.word(at)));
         let command = Some(if by_run { "RUN".into() } else { format!("SYS {}", program.entry()) });
-        let reset = Some(reset);
-        for address in [entry, chrout, getin, load, reset].into_iter().flatten() {
-            machine.board.mark(address, mark::WATCHED);
-        }
-        machine.session =
-            Session { command, entry, chrout, getin, load, reset, ..Session::default() };
+        let mut watch = |vector: usize| {
+            let routine = machine.board.peek_word(vector as u16);
+            machine.board.mark(routine, mark::WATCHED);
+            Some(routine)
+        };
+        machine.session = Session {
+            command,
+            entry,
+            chrout: watch(CHROUT_VECTOR),
+            getin: watch(GETIN_VECTOR),
+            load: watch(LOAD_VECTOR),
+            reset: watch(RESET_VECTOR as usize),
+            brk: watch(BRK_VECTOR),
+            ready: [watch(MAIN_LOOP_VECTOR), watch(WARM_START_VECTOR)],
+            ..Session::default()
+        };
+        entry.into_iter().for_each(|entry| machine.board.mark(entry, mark::WATCHED));
         machine.asked_for_keys = false;
         machine.first_cycle = machine.core.cycles;
         Ok(machine)
@@ -172,16 +183,19 @@ impl Machine {
     /// Called when the CPU has come to a watched address.
     pub(crate) fn arrive_under_roms(&mut self) -> Option<Stop> {
         let crate::CpuRegisters { pc, s, .. } = self.core.registers;
+        let (exit, in_rom) = (self.stacked_word(1).wrapping_add(1), self.board.is_rom(pc));
         let session = &mut self.session;
         if Some(pc) == session.entry && session.exit.is_none() {
-            let pushed = [1, 2].map(|at| self.board.ram[0x100 + s.wrapping_add(at) as usize]);
-            let exit = u16::from_le_bytes(pushed).wrapping_add(1);
             session.exit = Some((exit, s.wrapping_add(2)));
             self.board.mark(exit, mark::WATCHED);
-        } else if session.exit == Some((pc, s)) {
+        } else if session.exit == Some((pc, s))
+            || session.exit.is_some() && in_rom && session.ready.contains(&Some(pc))
+        {
             session.exit = None;
             return Some(Stop::Returned);
-        } else if Some(pc) == session.reset && self.board.is_rom(pc) {
+        } else if in_rom && Some(pc) == session.brk && session.exit.take().is_some() {
+            return Some(self.break_from_frame());
+        } else if in_rom && Some(pc) == session.reset {
             (session.exit, session.basic_is_running) = (None, false);
             return Some(Stop::Reset);
         }

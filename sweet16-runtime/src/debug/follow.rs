@@ -150,6 +150,10 @@ impl Follower {
 
     fn end(&mut self, stop: Stop, map: &CodeMap) {
         (self.ended, self.is_between_steps) = (Some(stop), true);
+        if matches!(stop, Stop::Break { .. }) {
+            // The BRK's own frame leads nowhere.
+            self.frames.pop_if(|frame| frame.caller == Owner::Instruction(self.address));
+        }
         // A failure inside an engine or a ROM stays with the instruction that led there.
         if !stop.is_success() && self.is_users(map) && !matches!(stop, Stop::Break { .. }) {
             (self.address, self.kind) = (self.machine.cpu().pc, LineKind::Machine);

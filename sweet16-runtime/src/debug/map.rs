@@ -57,7 +57,8 @@ impl CodeMap {
             source_breakpoints: BTreeSet::new(),
             native_breaks: BTreeSet::new(),
         };
-        map.labels.sort_by_key(|&(address, _)| address);
+        // The last label at an address is the one shown, and the user's own should be.
+        map.labels.sort_by_key(|(address, name)| (*address, !name.starts_with("Sweet16_")));
         // What the linker added has no line: start-up code, engines and their support.
         if program.lines().next().is_some() {
             map.roles[start..start + program.bytes().len()].fill(Role::Hidden);

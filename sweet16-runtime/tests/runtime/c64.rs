@@ -233,7 +233,14 @@ fn open_roms_agree_with_our_kernal() {
     let mut c64 = under_open_roms(LOADER);
     c64.insert_disk(level_disk());
     assert_eq!((c64.run(LIMIT), c64.read(0xC000, 3)), (Stop::Returned, vec![1, 2, 3]));
-    assert_eq!(under_open_roms("* = $c000; jmp ($fffc)").run(LIMIT), Stop::Reset);
+    for (code, stop) in [
+        ("jmp ($fffc)", Stop::Reset),
+        ("nop; brk", Stop::Break { address: 0xC001 }),
+        ("jmp ($a002)", Stop::Returned),
+        ("jmp *", Stop::EndlessLoop { address: 0xC000 }),
+    ] {
+        assert_eq!(under_open_roms(&format!("* = $c000; {code}")).run(LIMIT), stop, "{code}");
+    }
 }
 
 #[test]
