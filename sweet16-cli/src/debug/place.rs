@@ -48,5 +48,10 @@ fn line_addresses(program: &Program, file: &str, line: u32) -> Vec<u16> {
     let first = candidates.iter().map(|it| it.line).min();
     let statements: Vec<_> = candidates.iter().filter(|it| Some(it.line) == first).collect();
     let runs = statements.chunk_by(|left, right| left.last.wrapping_add(1) == right.address);
-    runs.map(|run| run[0].address).collect()
+    // Native code puts a loop's label after what it hoisted out, and every pass goes through the label.
+    let is_loop = |line: &&&Line<'_>| {
+        line.kind == LineKind::Native
+            && program.symbols().any(|it| it.is_label && it.value == line.address)
+    };
+    runs.map(|run| run.iter().rfind(is_loop).unwrap_or(&run[0]).address).collect()
 }

@@ -101,3 +101,14 @@ fn a_script_reads_the_same_however_it_was_saved() {
         assert_eq!(folder.piping("debug hello.asm", bytes).out, expected);
     }
 }
+
+#[test]
+fn a_breakpoint_on_a_loops_line_pauses_on_every_pass() {
+    let folder = Folder::new();
+    folder.write("bug.asm", OVERRUN.replace("clear:  set 0 : 0", "clear:"));
+    for engine in ENGINES {
+        let outcome = folder
+            .piping(&format!("debug bug.asm {engine}"), "break 8\n".to_owned() + &"c\n".repeat(20));
+        assert_eq!(outcome.out.matches("breakpoint:").count(), 9, "{engine}");
+    }
+}

@@ -96,7 +96,10 @@ fn stepping_crosses_both_instruction_sets_and_skips_the_engine() {
         session.debugger.break_at(session.at("call"));
         session.expect(Debugger::resume, Pause::Breakpoint, "call");
         assert_ne!(session.debugger.kind(), LineKind::Machine);
-        session.expect(Debugger::step, Pause::Stepped, "fill");
+        assert_eq!(
+            (session.debugger.step(), session.debugger.line().unwrap().1),
+            (Pause::Stepped, 11)
+        );
         session.expect(Debugger::finish, Pause::Stepped, "after");
         session.debugger.step_back(301 * 4);
         while session.debugger.address() != session.at("call") {
@@ -226,5 +229,14 @@ fn stepping_back_retraces_a_long_run_with_interrupts_and_edits() {
         let steps = random.usize(1..=views.len().min(700));
         debugger.step_back(steps as u64);
         assert_eq!(view(&debugger), views.split_off(views.len() - steps)[0]);
+    }
+}
+
+#[test]
+fn a_breakpoint_on_a_loop_pauses_on_every_pass() {
+    for Session { mut debugger, engine } in sessions(OVERRUN) {
+        debugger.break_at(debugger.machine().program().symbol("fill").unwrap());
+        let passes = (0..999).take_while(|_| debugger.resume() == Pause::Breakpoint).count();
+        assert_eq!((passes, debugger.ended()), (301, Some(Stop::Returned)), "{engine}");
     }
 }
