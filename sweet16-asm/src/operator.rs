@@ -139,9 +139,14 @@ impl BinaryOp {
         if value.abs() < LARGEST { Ok(value) } else { Err(Fault::TooLarge) }
     }
 
+    /// Whether the result is 1 or 0, for true or false.
+    pub(crate) fn gives_truth(self) -> bool {
+        use BinaryOp::*;
+        matches!(self, Equal | NotEqual | Less | Greater | LessOrEqual | GreaterOrEqual | And | Or)
+    }
+
     /// Whether the result stays the same when both sides move by the same amount.
     pub(crate) fn compares(self) -> bool {
-        use BinaryOp::*;
-        matches!(self, Subtract | Equal | NotEqual | Less | Greater | LessOrEqual | GreaterOrEqual)
+        self == Self::Subtract || self.gives_truth() && !matches!(self, Self::And | Self::Or)
     }
 }

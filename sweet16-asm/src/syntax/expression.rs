@@ -1,7 +1,7 @@
 //! Expressions, by precedence climbing.
 //!
 //! Each syntax keeps its own meaning. Kick ranks operators as C does, divides exactly, and lets `<`
-//! and `>` take everything to their right. ca65 ranks `&`, `^` and shifts with `*`, and `|` with
+//! and `>` take all the arithmetic to their right. ca65 ranks `&`, `^` and shifts with `*`, and `|` with
 //! `+`; it divides integers, and `<` and `>` bind tightest.
 
 use super::lexer::Kind;
@@ -13,13 +13,11 @@ use crate::source::Span;
 
 /// The rank below every operator's.
 const LOOSEST: u8 = 0;
-/// The rank of comparisons in classic syntax, which `!` and `.not` take in.
-const CLASSIC_COMPARISON: u8 = 3;
 
 impl Parser<'_, '_, '_> {
     pub(super) fn expression(&mut self) -> Parsed<TermId> {
         let start = self.span();
-        let condition = self.binary(LOOSEST)?;
+        let condition = self.binary(LOOSEST, |_| true)?;
         if !self.eat(b'?') {
             return Ok(condition);
         }
@@ -38,12 +36,13 @@ impl Parser<'_, '_, '_> {
         })
     }
 
-    fn binary(&mut self, looser: u8) -> Parsed<TermId> {
+    /// Operands joined by the operators that rank above `looser` and that `takes` accepts.
+    fn binary(&mut self, looser: u8, takes: fn(BinaryOp) -> bool) -> Parsed<TermId> {
         let start = self.span();
         let mut left = self.unary()?;
-        while let Some((op, rank)) = self.infix().filter(|&(_, rank)| rank > looser) {
+        while let Some((op, rank)) = self.infix().filter(|&(op, rank)| rank > looser && takes(op)) {
             self.advance();
-            let right = self.nested(|parser| parser.binary(rank))?;
+            let right = self.nested(|parser| parser.binary(rank, takes))?;
             left = self.compound(TermKind::Binary(op, left, right), start, &[left, right])?;
         }
         Ok(left)
@@ -93,8 +92,8 @@ impl Parser<'_, '_, '_> {
             BitOr => (3, 4),
             BitXor => (4, 5),
             BitAnd => (5, 5),
-            Equal | NotEqual => (6, CLASSIC_COMPARISON),
-            Less | Greater | LessOrEqual | GreaterOrEqual => (7, CLASSIC_COMPARISON),
+            Equal | NotEqual => (6, 3),
+            Less | Greater | LessOrEqual | GreaterOrEqual => (7, 3),
             ShiftLeft | ShiftRight => (8, 5),
             Add | Subtract => (9, 4),
             Multiply | Divide | Quotient | Remainder | Min | Max => (10, 5),
@@ -126,9 +125,8 @@ impl Parser<'_, '_, '_> {
         };
         self.advance();
         let inner = self.nested(|parser| match op {
-            // As far as the bitwise operators reach, but not into `&&` or `||`.
-            UnaryOp::LowByte | UnaryOp::HighByte if !classic => parser.binary(2),
-            UnaryOp::Not if classic => parser.binary(LOOSEST),
+            UnaryOp::LowByte | UnaryOp::HighByte if !classic => parser.binary(LOOSEST, |op| !op.gives_truth()),
+            UnaryOp::Not if classic => parser.binary(LOOSEST, |_| true),
             _ => parser.unary(),
         })?;
         self.compound(TermKind::Unary(op, inner), start, &[inner])
