@@ -68,5 +68,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 fn it_prints_the_fibonacci_numbers() {
     let mut c64 = Machine::c64(&HELLO);
     assert!(c64.run(1_000_000).is_success());
-    assert_eq!(c64.output(), "HELLO FROM SWEET16:\n 1 1 2 3 5 8 13 21 34 55 89 144 233 377 610 987");
+    assert_eq!(
+        c64.output(),
+        "HELLO FROM SWEET16:\n 1 1 2 3 5 8 13 21 34 55 89 144 233 377 610 987"
+    );
 }

@@ -2,7 +2,6 @@
 // 6502 code does the judging, so a faulty engine cannot pass itself.
 
 .const CHROUT = $ffd2
-.const NUMBER = $bdcd           // BASIC's routine that prints X + 256 * A
 .const text   = $fb
 
 .var checks = 0
@@ -17,7 +16,7 @@ first:  .text name
         .eval checks++
 }
 
-// Whether a branch is taken after R1 is set to `value`.
+// R2 stays 1 if the branch that follows `test` is taken, and `Outcome` checks that.
 .pseudocommand test value { set 2 : 1; set 1 : value }
 .macro Outcome(name, taken) {
         rtn
@@ -95,7 +94,10 @@ twice:  ld 1; add 0; st 1; rs
 // Ends a self-test.
 .macro Total() {
         lda #13; jsr CHROUT; jsr CHROUT
-        lda #0; ldx passed; jsr NUMBER
+        lda passed              // in decimal, so each half is a digit
+        lsr; lsr; lsr; lsr; ora #'0'; jsr CHROUT
+        lda passed
+        and #$0f; ora #'0'; jsr CHROUT
         ldx #0
 !:      lda of,x
         beq !+
@@ -115,7 +117,7 @@ expect: {
         tax
         iny; lda (text),y; cmp 0,x; bne wrong
         iny; lda (text),y; cmp 1,x; bne wrong
-        inc passed
+        sed; clc; lda passed; adc #1; sta passed; cld
         lda #$99; jsr CHROUT    // light green
         lda #'✓'
         bne show

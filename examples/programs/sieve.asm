@@ -52,6 +52,8 @@ done:   set 0 : total
         bs print.text
         ld count
         bs print.number
+        set 0 : 13
+        xjsr print.character
         rtn
         rts
 

@@ -44,6 +44,14 @@ pub(crate) fn run(input: Input, options: &Options) -> Outcome {
     if !unit.settings.allowed.contains(&check::Check::CommentedCode) {
         warnings.into_iter().for_each(|warning| unit.context.report(CallId::default(), warning));
     }
+    // An error in our own sources can only be the echo of one in the user's.
+    let Context { diagnostics, files, .. } = &mut unit.context;
+    let is_ours = |found: &Diagnostic| {
+        found.span.is_some_and(|span| files[usize::from(span.file.0)].built_in)
+    };
+    if diagnostics.iter().any(|found| found.severity == Severity::Error && !is_ours(found)) {
+        diagnostics.retain(|found| !is_ours(found));
+    }
     // Stages find errors in their own order; people read them in the source's.
     unit.context.diagnostics.sort_by_key(|found| {
         (found.span.is_none(), found.span, found.severity == Severity::Warning)

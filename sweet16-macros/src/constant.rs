@@ -9,7 +9,10 @@ use crate::text::Text;
 /// The constants that patches share.
 pub fn shared(residuals: &[Residual], text: &Text) -> TokenStream {
     let define = |(index, residual)| {
-        fill(&format!("const SWEET16_SHARED_{index}: f64 = #;"), [value(residual, text)])
+        fill(
+            &format!("const SWEET16_SHARED_{index}: f64 = #;"),
+            [value(residual, text, text.first_span())],
+        )
     };
     residuals.iter().enumerate().map(define).collect()
 }
@@ -31,7 +34,7 @@ pub fn checked(index: usize, patch: &Patch, text: &Text) -> TokenStream {
             _ => #,
         }};"
     );
-    fill(&template, [value(&patch.value, text), refusal])
+    fill(&template, [value(&patch.value, text, blamed), refusal])
 }
 
 /// The statements that store a checked value into `sweet16_bytes`.
@@ -54,9 +57,9 @@ pub fn store(index: usize, patch: &Patch) -> String {
     }
 }
 
-/// An expression of type `f64`.
-fn value(residual: &Residual, text: &Text) -> TokenStream {
-    let part = |residual| value(residual, text);
+/// An expression of type `f64`. A division by zero in it is shown at `blamed`.
+fn value(residual: &Residual, text: &Text, blamed: Span) -> TokenStream {
+    let part = |residual| value(residual, text, blamed);
     match residual {
         Residual::Number(number) => fill(&format!("({number:?}f64)"), []),
         Residual::Shared(index) => fill(&format!("SWEET16_SHARED_{index}"), []),
@@ -71,7 +74,11 @@ fn value(residual: &Residual, text: &Text) -> TokenStream {
             fill_at(Some(at), "(# as i128 as f64)", [tokens])
         }
         Residual::Unary(op, inner) => fill(unary(*op), [part(inner)]),
-        Residual::Binary(op, sides) => fill(&binary(*op), sides.each_ref().map(part)),
+        Residual::Binary(op, sides) => fill_at(
+            Some(Span::call_site().located_at(blamed)),
+            &binary(*op),
+            sides.each_ref().map(part),
+        ),
         Residual::Choice(parts) => {
             fill("(if # != 0.0 { # } else { # })", parts.each_ref().map(part))
         }

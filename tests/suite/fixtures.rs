@@ -10,7 +10,8 @@ use sweet16::{Assembler, Error, Severity, Syntax};
 use crate::kernels::from_hex;
 
 pub const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
-pub const KICK_FILES: [&str; 5] = ["bytecode.asm", "machine.asm", "data.asm", "scripting.asm", "checks.asm"];
+pub const KICK_FILES: [&str; 5] =
+    ["bytecode.asm", "machine.asm", "data.asm", "scripting.asm", "checks.asm"];
 
 #[derive(Default)]
 pub struct Case {
@@ -22,10 +23,13 @@ pub struct Case {
 }
 
 pub fn cases(file: &str) -> Vec<Case> {
-    let (syntax, comment) = if file.ends_with(".s") { (Syntax::Classic, "; ") } else { (Syntax::Kick, "// ") };
+    let (syntax, comment) =
+        if file.ends_with(".s") { (Syntax::Classic, "; ") } else { (Syntax::Kick, "// ") };
     let mut cases = Vec::new();
     for line in std::fs::read_to_string(format!("{FOLDER}/{file}")).unwrap().lines() {
-        let after = |mark: &str| line.rsplit_once(&format!("{comment}{mark} ")).map(|(_, rest)| rest.to_owned());
+        let after = |mark: &str| {
+            line.rsplit_once(&format!("{comment}{mark} ")).map(|(_, rest)| rest.to_owned())
+        };
         if let Some(title) = after("---") {
             cases.push(Case { title, syntax, ..Case::default() });
             continue;
@@ -33,7 +37,8 @@ pub fn cases(file: &str) -> Vec<Case> {
         let case = cases.last_mut().unwrap();
         case.source += &format!("{line}\n");
         let number = case.source.lines().count() as u32;
-        case.bytes.extend(after("=>").map(|hex| from_hex(&hex.replace(' ', ""))).unwrap_or_default());
+        case.bytes
+            .extend(after("=>").map(|hex| from_hex(&hex.replace(' ', ""))).unwrap_or_default());
         case.messages.extend(after("error:").map(|words| (number, Severity::Error, words)));
         case.messages.extend(after("warning:").map(|words| (number, Severity::Warning, words)));
         case.messages.extend(after("fails:").map(|words| (0, Severity::Error, words)));
@@ -47,7 +52,10 @@ impl Case {
     }
 
     pub fn assembler(&self) -> Assembler {
-        Assembler::new().syntax(self.syntax).link(self.title.contains("[linked]")).include_dir(FOLDER)
+        Assembler::new()
+            .syntax(self.syntax)
+            .link(self.title.contains("[linked]"))
+            .include_dir(FOLDER)
     }
 
     fn has_its_messages(&self, report: &Error) -> bool {
@@ -60,10 +68,13 @@ impl Case {
     /// What went wrong, if anything did.
     fn failure(&self) -> Option<String> {
         let (bytes, report) = match self.assembler().assemble(&self.source) {
-            Ok(assembly) => (Some(assembly.program().bytes().to_vec()), assembly.warnings().clone()),
+            Ok(assembly) => {
+                (Some(assembly.program().bytes().to_vec()), assembly.warnings().clone())
+            }
             Err(report) => (None, report),
         };
-        let has_its_bytes = self.title.contains("[linked]") || bytes.as_ref().is_none_or(|bytes| *bytes == self.bytes);
+        let has_its_bytes = self.title.contains("[linked]")
+            || bytes.as_ref().is_none_or(|bytes| *bytes == self.bytes);
         (!has_its_bytes || !self.has_its_messages(&report))
             .then(|| format!("--- {}\n{bytes:02x?}\n{report}", self.title))
     }

@@ -3,8 +3,20 @@
 #[path = "../../benches/support/kernels.rs"]
 mod kernels;
 
+mod compatibility;
+mod disassembly;
 mod engines;
+mod examples;
+mod files;
 mod fixtures;
+mod limits;
+mod linking;
 mod macros;
 mod peers;
 mod rig;
+
+/// Each message that the macros give, as rustc shows it.
+#[test]
+fn compile_errors_match_their_snapshots() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}

@@ -12,18 +12,27 @@ use crate::fixtures;
 fn peer(commands: &[&str], source: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("in.s"), source).unwrap();
-    let memory = "MEMORY { ALL: start = 0, size = $10000, file = %O; } SEGMENTS { CODE: load = ALL; }";
+    let memory =
+        "MEMORY { ALL: start = 0, size = $10000, file = %O; } SEGMENTS { CODE: load = ALL; }";
     std::fs::write(folder.path().join("flat.cfg"), memory).unwrap();
     for command in commands {
-        let mut words = command.split(' ').map(|word| if word == "FIXTURES" { fixtures::FOLDER } else { word });
-        let output = Command::new(words.next().unwrap()).args(words).current_dir(&folder).output().unwrap();
+        let mut words =
+            command.split(' ').map(|word| if word == "FIXTURES" { fixtures::FOLDER } else { word });
+        let output =
+            Command::new(words.next().unwrap()).args(words).current_dir(&folder).output().unwrap();
         assert!(output.status.success(), "{source}\n{}", String::from_utf8_lossy(&output.stderr));
     }
     std::fs::read(folder.path().join("out")).unwrap()
 }
 
 fn ca65(source: &str) -> Vec<u8> {
-    peer(&["ca65 -I FIXTURES --bin-include-dir FIXTURES in.s -o in.o", "ld65 -C flat.cfg in.o -o out"], source)
+    peer(
+        &[
+            "ca65 -I FIXTURES --bin-include-dir FIXTURES in.s -o in.o",
+            "ld65 -C flat.cfg in.o -o out",
+        ],
+        source,
+    )
 }
 
 fn ours(assembler: Assembler, source: &str) -> Vec<u8> {
@@ -36,7 +45,10 @@ fn every_sweet16_opcode_matches_ca65() {
     let mut source = String::from(".setcpu \"sweet16\"\n.org $1000\n");
     for register in 0..16 {
         writeln!(source, "set R{register}, $12{register:02X}").unwrap();
-        for op in ["ld ", "st ", "ld @", "st @", "ldd @", "std @", "pop @", "stp @", "add ", "sub ", "popd @", "cpr ", "inr ", "dcr "] {
+        for op in [
+            "ld ", "st ", "ld @", "st @", "ldd @", "std @", "pop @", "stp @", "add ", "sub ",
+            "popd @", "cpr ", "inr ", "dcr ",
+        ] {
             writeln!(source, "{op}R{register}").unwrap();
         }
     }
@@ -53,7 +65,8 @@ fn every_sweet16_opcode_matches_ca65() {
 #[ignore = "needs ca65 and ld65"]
 fn classic_fixtures_give_ca65_s_bytes() {
     let cases = fixtures::cases("classic.s");
-    let shared: Vec<_> = cases.iter().filter(|case| case.is_valid() && !case.title.contains("[ours]")).collect();
+    let shared: Vec<_> =
+        cases.iter().filter(|case| case.is_valid() && !case.title.contains("[ours]")).collect();
     assert!(shared.len() >= 12);
     for case in shared {
         assert_eq!(ca65(&case.source), case.bytes, "{}", case.title);
@@ -63,28 +76,45 @@ fn classic_fixtures_give_ca65_s_bytes() {
 #[test]
 #[ignore = "needs 64tass"]
 fn every_opcode_of_every_processor_matches_64tass() {
-    for (cpu, flag, least) in [(Cpu::Nmos6502, "--m6502", 151), (Cpu::Nmos6502, "-i", 220), (Cpu::Wdc65c02, "--mw65c02", 212), (Cpu::Wdc65816, "-x", 256)] {
-        let (mut source, mut theirs, mut opcodes) = (String::new(), String::new(), Vec::<u8>::new());
+    for (cpu, flag, least) in [
+        (Cpu::Nmos6502, "--m6502", 151),
+        (Cpu::Nmos6502, "-i", 220),
+        (Cpu::Wdc65c02, "--mw65c02", 212),
+        (Cpu::Wdc65816, "-x", 256),
+    ] {
+        let (mut source, mut theirs, mut opcodes) =
+            (String::new(), String::new(), Vec::<u8>::new());
         for opcode in 0..=255 {
             let instruction = cpu.decode(opcode);
             let is_ours = cpu.encode(instruction.mnemonic, instruction.mode) == Some(opcode);
             // These two are Kick's names for second encodings, which 64tass cannot spell.
             let name = instruction.mnemonic.name();
-            if !is_ours || name.ends_with('2') && name.starts_with(['a', 's']) && !name.starts_with("smb") || flag == "--m6502" && !instruction.documented {
+            if !is_ours
+                || name.ends_with('2') && name.starts_with(['a', 's']) && !name.starts_with("smb")
+                || flag == "--m6502" && !instruction.documented
+            {
                 continue;
             }
-            let (text, len) = describe_machine(cpu, 0x1000 + opcodes.len() as u16, &[opcode, 0x12, 0x34, 0x56]).unwrap();
+            let (text, len) =
+                describe_machine(cpu, 0x1000 + opcodes.len() as u16, &[opcode, 0x12, 0x34, 0x56])
+                    .unwrap();
             opcodes.extend(&[opcode, 0x12, 0x34, 0x56][..len]);
             writeln!(source, " {text}").unwrap();
             // 64tass takes the number of a bit as an operand.
             match (name.len() == 4 && name.ends_with(|c: char| c.is_ascii_digit()), name) {
-                (true, _) => writeln!(theirs, " {} {},{}", &name[..3], &name[3..], &text[4..]).unwrap(),
+                (true, _) => {
+                    writeln!(theirs, " {} {},{}", &name[..3], &name[3..], &text[4..]).unwrap()
+                }
                 (_, "inc" | "dec") if len == 1 => writeln!(theirs, " {text} a").unwrap(),
                 _ => writeln!(theirs, " {text}").unwrap(),
             }
         }
         assert!(source.lines().count() >= least, "{cpu}: {}", source.lines().count());
         assert_eq!(ours(Assembler::new().cpu(cpu).origin(0x1000), &source), opcodes, "{cpu}");
-        assert_eq!(peer(&[&format!("64tass {flag} -b in.s -o out")], &format!("* = $1000\n{theirs}")), opcodes, "{cpu}");
+        assert_eq!(
+            peer(&[&format!("64tass {flag} -b in.s -o out")], &format!("* = $1000\n{theirs}")),
+            opcodes,
+            "{cpu}"
+        );
     }
 }

@@ -13,6 +13,7 @@ pub use patch::{Patch, Residual};
 use field::Purpose;
 
 use crate::context::Place;
+use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, Node, Value};
 use crate::isa::{Cpu, Form, Mnemonic, Mode, Op};
 use crate::item::{Arg, Bytecode, EngineKind, Item, Jump, Kind, Machine, Segment, Sizing};
@@ -143,21 +144,19 @@ impl Emitter<'_> {
     fn fits(&mut self, item: &Item) -> bool {
         let end = item.address + item.len;
         if !self.broken && end > MEMORY {
-            let is_ours = self.unit.context.file(item.place.span.file).built_in;
-            let (cause, fix) = if is_ours {
-                (
-                    "there is no room for the engine".into(),
-                    "leave a gap for it, or use `.engine compact`",
-                )
+            let over = end - MEMORY;
+            let error = if self.unit.context.file(item.place.span.file).built_in {
+                Diagnostic::unplaced("there is no room for the engine below $FFFF")
+                    .help("leave a gap for it, or use `.engine compact`")
             } else {
-                let over = end - MEMORY;
                 let cause = format!(
                     "this runs past $FFFF, by {over} byte{}",
                     if over == 1 { "" } else { "s" }
                 );
-                (cause, "choose a lower origin, or make the program smaller")
+                Diagnostic::error(item.place.span, cause)
+                    .help("choose a lower origin, or make the program smaller")
             };
-            self.unit.context.error(item.place, cause, fix);
+            self.unit.context.report(item.place.call, error);
             self.broken = true;
         }
         if !self.broken && self.out.written.len() > MOST_WRITTEN {
@@ -296,10 +295,7 @@ impl Emitter<'_> {
             Value::Number(0.0) => {}
             Value::Number(_) => {
                 let message = self.describe(message);
-                let error = crate::diagnostic::Diagnostic::error(
-                    self.place.span.to(condition.span),
-                    message,
-                );
+                let error = Diagnostic::error(self.place.span.to(condition.span), message);
                 self.unit.context.report(self.place.call, error);
             }
             Value::Rust => {

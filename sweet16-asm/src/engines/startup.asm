@@ -3,15 +3,18 @@
 //
 //   MAIN              the program's first byte
 //   HAS_ORIGIN        the program is bare bytecode at an address of its own
+//   JUMPS_TO_START    there is plain RAM just before it
 //   INTERPRETS_BARE   MAIN is bytecode, and EXECUTE the interpreter that is to run it
 //   USES_REGISTERS    the program has SWEET16 in it
-//   CLEARS_REGISTERS  the program does not load values of its own into zero page
+//   CLEARS_REGISTERS  the program is bare bytecode, and loads no values of its own into zero page
 
 #import "registers.asm"
 
 .if (HAS_ORIGIN) {
+    .if (JUMPS_TO_START) {
         * = MAIN - 3            // a PRG without a SYS line starts at its first byte
         jmp start
+    }
         .engine_here            // the rest goes wherever the engine does
 } else {
         * = $0801
@@ -33,7 +36,7 @@ save:   lda R0L,x
 
         jsr INTERPRETS_BARE ? interpret : MAIN
 
-        // A PRG has no tables, so `probe::recognise` knows these five instructions by sight.
+        // A PRG has no tables, so `probe::recognise` knows the starts of both loops by sight.
         .probe finish
         ldx #0
 restore:

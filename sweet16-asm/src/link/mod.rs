@@ -4,7 +4,7 @@
 //! |---|---|
 //! | No origin | BASIC stub at $0801, start-up code, engines, the program |
 //! | An origin | The program as written, with the engines in the first gap after its entry |
-//! | Bare bytecode with an origin | The same, with a `JMP` to the start-up code just before it |
+//! | Bare bytecode with an origin | The same, with a `JMP` to the start-up code just before it if that is RAM |
 //!
 //! Without an origin the program comes last, so that memory after its last label is free.
 
@@ -21,6 +21,7 @@ use crate::context::Place;
 use crate::expr::{Expr, Node};
 use crate::isa::Cpu;
 use crate::item::{EngineKind, Item, Kind, Segment};
+use crate::layout::BANKED;
 use crate::symbol::{Definition, ScopeId, ScopeKind, SymbolId};
 use crate::syntax::Reader;
 use crate::unit::{HookKind, Unit};
@@ -106,7 +107,7 @@ impl Linker<'_> {
 
         let mut prologue = Vec::new();
         if !has_origin || bare.is_some() {
-            prologue = self.start_up(&program, main, has_origin, interprets_bare);
+            prologue = self.start_up(&program, main, bare.is_some(), interprets_bare);
         }
         // Where there is an origin, only the jump to the start-up code has a place of its own.
         let fixed = prologue
@@ -145,7 +146,7 @@ impl Linker<'_> {
         &mut self,
         program: &[Item],
         main: SymbolId,
-        has_origin: bool,
+        is_bare: bool,
         interprets_bare: bool,
     ) -> Vec<Item> {
         let (_, _, execute) =
@@ -155,19 +156,30 @@ impl Linker<'_> {
         } else {
             Expr::ZERO
         };
-        let loads_zero_page = program.iter().any(|item| match item.kind {
+        let origin = |item: &Item| match item.kind {
             Kind::Origin(address, Segment::Placed | Segment::Packed) => {
-                self.unit.value(address.expr).integer().is_some_and(|address| address < 0x100)
+                self.unit.value(address.expr).integer()
             }
-            _ => false,
-        });
+            _ => None,
+        };
+        let loads_zero_page = program.iter().filter_map(origin).any(|address| address < 0x100);
+        let before_main = program
+            .iter()
+            .take_while(|item| !matches!(item.kind, Kind::Label(label) if label == main));
+        let jump = before_main
+            .filter_map(origin)
+            .last()
+            .and_then(|address| u32::try_from(address - 3).ok());
+        let jumps_to_start = jump
+            .is_some_and(|at| at >= 0x200 && BANKED.iter().all(|(area, _)| !area.contains(&at)));
         let constants = [
             ("MAIN", self.unit.symbol_expr(main)),
             ("EXECUTE", execute),
-            ("HAS_ORIGIN", flag(has_origin)),
+            ("HAS_ORIGIN", flag(has_origin(program))),
+            ("JUMPS_TO_START", flag(jumps_to_start)),
             ("INTERPRETS_BARE", flag(interprets_bare)),
             ("USES_REGISTERS", flag(self.linked.uses_sweet16 || interprets_bare)),
-            ("CLEARS_REGISTERS", flag(!loads_zero_page)),
+            ("CLEARS_REGISTERS", flag(is_bare && !loads_zero_page)),
         ];
         let (items, scope) =
             self.built_in("startup.asm", constants.map(|(name, value)| (name.to_owned(), value)));

@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use super::Program;
+use super::{ProbeKind, Program, probe};
 
 /// Where a C64 keeps its BASIC program.
 pub const BASIC_START: u16 = 0x0801;
@@ -75,8 +75,8 @@ impl Program {
         [&self.load_address().to_le_bytes(), self.bytes()].concat()
     }
 
-    /// Reads a PRG file. Its entry is the address in its SYS line if it loads at $0801, and its load
-    /// address otherwise. It has no symbols or lines.
+    /// Reads a PRG file. Its entry is the address in its SYS line; without one it is our start-up
+    /// code if that is there, or else the load address. It has no symbols or lines.
     ///
     /// # Errors
     /// If it is truncated, runs past $FFFF, or is BASIC that starts no machine code.
@@ -84,7 +84,13 @@ impl Program {
         let program = Self::from_prg_unstarted(prg)?;
         match sys_address(program.load_address(), program.bytes()) {
             Some(entry) => Ok(program.with_entry(entry?)),
-            None => Ok(program),
+            None => {
+                let finish = program.probes().find(|probe| probe.kind == ProbeKind::Finish);
+                let (load_address, bytes) = (program.load_address(), program.bytes());
+                let start =
+                    finish.and_then(|finish| probe::start_up(load_address, bytes, finish.address));
+                Ok(program.with_entry(start.unwrap_or(load_address)))
+            }
         }
     }
 

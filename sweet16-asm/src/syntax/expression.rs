@@ -125,7 +125,9 @@ impl Parser<'_, '_, '_> {
         };
         self.advance();
         let inner = self.nested(|parser| match op {
-            UnaryOp::LowByte | UnaryOp::HighByte if !classic => parser.binary(LOOSEST, |op| !op.gives_truth()),
+            UnaryOp::LowByte | UnaryOp::HighByte if !classic => {
+                parser.binary(LOOSEST, |op| !op.gives_truth())
+            }
             UnaryOp::Not if classic => parser.binary(LOOSEST, |_| true),
             _ => parser.unary(),
         })?;

@@ -1,0 +1,2 @@
+        set 1 : 5
+        bnz nowhere
