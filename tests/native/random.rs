@@ -24,7 +24,7 @@ fn routine(base: u8) -> Vec<u8> {
 }
 
 /// Runs to RTN, unless the program takes too long or points outside `DATA`.
-fn oracle(vm: &mut Vm, origin: u16) -> Option<()> {
+fn oracle(vm: &mut Vm, origin: u16, base: u8) -> Option<()> {
     assert_eq!(vm.run(origin, 0), Stop::Limit);
     for _ in 0..6000 {
         let opcode = vm.memory()[usize::from(vm.register(Register::R15)) + 1];
@@ -36,6 +36,9 @@ fn oracle(vm: &mut Vm, origin: u16) -> Option<()> {
             };
             (DATA.contains(&pointer.saturating_sub(2)) && DATA.contains(&(pointer + 2)))
                 .then_some(())?;
+            // `LDDI 0` finds its second byte in zero page, where R15 differs.
+            let second = vm.memory()[pointer].wrapping_add(1).wrapping_sub(base);
+            (opcode != 0x60 || second / 2 != 15).then_some(())?;
         }
         match vm.resume(1) {
             Stop::Limit => {}
@@ -67,7 +70,7 @@ fn compare(seed: u64, start: &[u8; 0x10000]) -> Option<()> {
     vm.write(base.into(), &to_bytes(&registers)).write(ROUTINE, &routine(base));
     let mut memory = Box::new(*vm.memory());
     vm.write(origin, bytecode.program().bytes());
-    oracle(&mut vm, origin)?;
+    oracle(&mut vm, origin, base)?;
 
     let source = source(&format!(
         "entry: sweet16\n{}finished: rts\n",

@@ -207,7 +207,7 @@ pub enum Visit {
     Indirect,
     /// BK.
     Break,
-    /// A debugger or an interrupt handler, which needs no code.
+    /// Something that needs no code, such as a debugger or an interrupt handler.
     Unseen,
 }
 

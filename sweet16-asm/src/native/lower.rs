@@ -223,6 +223,11 @@ impl Lowering<'_> {
                 self.name(R0);
                 self.step(n, 1);
                 if op == Op::Lddi {
+                    if n == R0 {
+                        // R0 now points into zero page, perhaps at a register.
+                        self.visit(Visit::Unseen);
+                        self.name(R0);
+                    }
                     self.copy(high, at(n, 0));
                     self.step(n, 1);
                 }

@@ -4,6 +4,8 @@
 //! other. So is the status, which is how a branch learns which register it tests. Nothing is known at
 //! an entry or after 6502 code has run.
 
+use std::collections::BTreeSet;
+
 use crate::isa::Register;
 use crate::native::graph::{Block, Exit, Graph, Step};
 use crate::native::ir::{
@@ -26,17 +28,18 @@ struct Facts {
 }
 
 pub fn propagate(graph: &mut Graph, copies: Copies) {
-    let order = graph.order();
     let mut at_start: Vec<_> = graph.blocks.iter().map(|b| b.root.then(Facts::default)).collect();
-    let mut stale: Vec<_> = graph.blocks.iter().map(|block| block.root).collect();
-    while stale.contains(&true) {
-        for &id in &order {
-            let facts = std::mem::take(&mut stale[id]).then(|| at_start[id].clone());
-            let Some(mut facts) = facts.flatten() else { continue };
-            for &to in facts.rewrite(&graph.blocks[id], copies).1.successors() {
-                let merged = at_start[to].as_ref().map_or(facts.clone(), |old| old.common(&facts));
-                stale[to] |= at_start[to].as_ref() != Some(&merged);
+    // Taking blocks in source order lets a loop settle before what follows it is looked at.
+    let in_order = |id: usize| (graph.blocks[id].home, id);
+    let roots = (0..graph.blocks.len()).filter(|&id| graph.blocks[id].root);
+    let mut stale: BTreeSet<_> = roots.map(in_order).collect();
+    while let Some((_, id)) = stale.pop_first() {
+        let mut facts = at_start[id].clone().unwrap_or_default();
+        for &to in facts.rewrite(&graph.blocks[id], copies).1.successors() {
+            let merged = at_start[to].as_ref().map_or(facts.clone(), |old| old.common(&facts));
+            if at_start[to].as_ref() != Some(&merged) {
                 at_start[to] = Some(merged);
+                stale.insert(in_order(to));
             }
         }
     }

@@ -7,6 +7,9 @@ use super::code::{Code, Instruction, Label, Operand, constant};
 use crate::isa::Mnemonic::*;
 use crate::native::ir::{Byte, Cells};
 
+/// Each walk follows one more backward branch. Past this many, nothing is taken as known at a label.
+const MOST_WALKS: usize = 32;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Known {
     /// The cells that A equals.
@@ -71,7 +74,9 @@ impl Known {
 
 pub fn improve(code: Vec<Code>, labels: Label) -> Vec<Code> {
     let mut at_label = vec![None; labels as usize];
-    while walk(&code, &mut at_label, |_, _| {}) {}
+    if (0..MOST_WALKS).all(|_| walk(&code, &mut at_label, |_, _| {})) {
+        at_label.fill(Some(Known::default()));
+    }
     let mut kept: Vec<Code> = Vec::with_capacity(code.len());
     let is_target: Vec<bool> = at_label.iter().map(Option::is_some).collect();
     walk(&code, &mut at_label, |one, known| {
