@@ -143,3 +143,7 @@ pub mod __private {
     pub use sweet16_asm::program::{Parts, Program};
     pub use sweet16_macros::{include_program, program};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/native.md")]
+struct NativePage;

@@ -59,9 +59,8 @@ impl fmt::Display for Listing<'_> {
                 let name = context.sources.name(file);
                 writeln!(
                     page.out,
-                    "{:04X}{:1$}// {name}: {2} bytes",
-                    first.address,
-                    SOURCE_COLUMN - 4,
+                    "{:SOURCE_COLUMN$}// {name}: {} bytes",
+                    format!("{:04X}", first.address),
                     bytes.len()
                 )?;
                 continue;

@@ -173,3 +173,22 @@ fn the_registers_are_exact_at_a_breakpoint() {
     assert!(matches!(machine.run(1000), Stop::Jam { .. }));
     assert_eq!([machine.register(Register::R0), machine.register(Register::R1)], [5, 5]);
 }
+
+#[test]
+fn rust_constants_are_values() {
+    const TABLE: u16 = 0x50FF;
+    const STEP: i8 = -3;
+    const MINUS_TWO: i16 = -2;
+    const PROGRAM: sweet16::Program = sweet16::program! {
+        .engine native;
+        SET 1, TABLE; SET 0, MINUS_TWO; ADJ0 STEP; STDI 1;
+        SET 2, { TABLE * 2 }; CPR 2; BNC done; INR 3;
+    done:
+        RTN;
+    };
+    let mut machine = Machine::c64(&PROGRAM);
+    assert_eq!(machine.run(10_000), Stop::Returned);
+    assert_eq!(machine.registers()[..4], [0xFFFB, 0x5101, 0xA1FE, 1]);
+    assert_eq!(machine.read(TABLE, 2), [0xFB, 0xFF]);
+    assert_eq!(PROGRAM.engine_range(), None);
+}

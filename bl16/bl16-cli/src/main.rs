@@ -121,9 +121,11 @@ fn print(text: &str) -> Result<(), Failure> {
 
 fn write(path: &Path, bytes: &[u8], input: &Path) -> Result<(), Failure> {
     let fail = |cause: String| format!("cannot write `{}`: {cause}", path.display()).into();
-    let is_source = path.extension().is_some_and(|end| end == "16bl" || end == "manifest");
-    if is_source || path.canonicalize().is_ok_and(|real| input.canonicalize().ok() == Some(real)) {
+    // A link is written through, not replaced.
+    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let is_source = real.extension().is_some_and(|end| end == "16bl" || end == "manifest");
+    if is_source || input.canonicalize().is_ok_and(|input| input == real) {
         return Err(fail("that is the name of a source; choose another".into()));
     }
-    bl16::write_atomically(path, bytes).map_err(|cause| fail(cause.to_string()))
+    bl16::write_atomically(&real, bytes).map_err(|cause| fail(cause.to_string()))
 }
