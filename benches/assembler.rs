@@ -32,7 +32,7 @@ fn program(
     let mut text = format!("* = $0801{origin}\n");
     let count = LINES / 14;
     for n in 0..count {
-        let (other, zp, value) = (rng.usize(..count), rng.u8(2..), rng.u8(..));
+        let (other, zp, value) = (rng.usize(..count), rng.u8(2..255), rng.u8(..));
         let operation = ["adc", "sbc", "eor", "ora"][rng.usize(..4)];
         write!(
             text,

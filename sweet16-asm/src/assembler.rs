@@ -33,6 +33,7 @@ use crate::syntax::{Input, Syntax};
 pub struct Assembler {
     options: Options,
     listing: bool,
+    tables: bool,
 }
 
 impl Default for Assembler {
@@ -44,7 +45,7 @@ impl Default for Assembler {
 impl Assembler {
     /// An assembler that leaves every setting to the source.
     pub fn new() -> Self {
-        Self { options: Options { link: true, ..Options::default() }, listing: false }
+        Self { options: Options { link: true, ..Options::default() }, listing: false, tables: true }
     }
 
     /// The engine. In a source that changes engines, it is the one in force until the first change.
@@ -100,6 +101,13 @@ impl Assembler {
     /// Whether to make a [listing](Assembly::listing).
     pub fn listing(mut self, listing: bool) -> Self {
         self.listing = listing;
+        self
+    }
+
+    /// Whether the program gets symbols, lines and probes. One that is only written out needs none.
+    #[doc(hidden)]
+    pub fn tables(mut self, tables: bool) -> Self {
+        self.tables = tables;
         self
     }
 
@@ -172,7 +180,8 @@ impl Assembler {
         let Outcome { mut unit, built } = pipeline::run(input, &self.options);
         let assembled = built.map(|mut built| {
             let listing = self.listing.then(|| Listing::new(&unit, &built.output).to_string());
-            (built.program(&unit, &mut |span| unit.context.sources.line(span)), listing)
+            let line_of = |span| unit.context.sources.line(span);
+            (built.program(&unit, self.tables.then_some(&line_of)), listing)
         });
         let context = &mut unit.context;
         let report = Report::new(

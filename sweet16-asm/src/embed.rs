@@ -77,12 +77,11 @@ fn run(input: Input, options: &Options, line_at: Option<&dyn Fn(u32) -> u32>) ->
     let Outcome { unit, built } = pipeline::run(input, options);
     let mut embedded = Embedded::default();
     if let Some(mut built) = built {
-        let mut line_of = |span: Span| match line_at {
-            _ if !options.link => 0,
+        let line_of = |span: Span| match line_at {
             Some(line_at) if span.file == TOKENS => line_at(span.start),
             _ => unit.context.sources.line(span),
         };
-        embedded.program = Some(built.program(&unit, &mut line_of));
+        embedded.program = Some(built.program(&unit, options.link.then_some(&line_of)));
         (embedded.patches, embedded.shared) =
             (built.output.patches.list, built.output.patches.shared);
     }

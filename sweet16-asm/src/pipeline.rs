@@ -89,12 +89,14 @@ fn build(unit: &mut Unit, options: &Options) -> Option<Built> {
 }
 
 impl Built {
-    /// The program, with its tables. `line_of` gives the line on which a span starts.
-    pub fn program(&mut self, unit: &Unit, line_of: &mut dyn FnMut(Span) -> u32) -> Program {
+    /// The program. Given `line_of`, the line on which a span starts, it has its tables too.
+    pub fn program(&mut self, unit: &Unit, line_of: Option<&dyn Fn(Span) -> u32>) -> Program {
         let address_of = |symbol: SymbolId| unit.symbols.values[symbol.index()].integer();
         let mut tables = Tables::default();
-        self.symbols(unit, &mut tables);
-        lines_and_probes(unit, &mut tables, line_of);
+        if let Some(line_of) = line_of {
+            self.symbols(unit, &mut tables);
+            lines_and_probes(unit, &mut tables, line_of);
+        }
         let engine = self.linked.engine.and_then(|(first, end)| {
             Some((address_of(first)? as u16, (address_of(end)? - 1) as u16))
         });
@@ -150,7 +152,7 @@ impl Built {
     }
 }
 
-fn lines_and_probes(unit: &Unit, tables: &mut Tables, line_of: &mut dyn FnMut(Span) -> u32) {
+fn lines_and_probes(unit: &Unit, tables: &mut Tables, line_of: &dyn Fn(Span) -> u32) {
     let mut numbers = vec![None; unit.context.files.len()];
     let mut is_virtual = false;
     let mut items = unit.items.iter().filter(|item| !item.skipped).peekable();

@@ -82,6 +82,12 @@ impl std::ops::IndexMut<SymbolId> for Symbols {
 }
 
 impl Symbols {
+    pub fn reserve(&mut self, more: usize) {
+        self.symbols.reserve(more);
+        self.values.reserve(more);
+        self.by_name.reserve(more);
+    }
+
     pub fn ids(&self) -> impl Iterator<Item = SymbolId> + use<> {
         (0..self.symbols.len() as u32).map(SymbolId)
     }

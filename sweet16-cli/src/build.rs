@@ -35,7 +35,7 @@ pub fn build(arguments: &Build, out: &mut impl Write) -> Result<(), Failure> {
     let input = input::load(
         first,
         options,
-        if format == Kind::Bin { Purpose::Bytes } else { Purpose::Load },
+        if format == Kind::Bin { Purpose::Bytes } else { Purpose::Write },
     )?;
     match format {
         _ if only_extras => {}
@@ -47,7 +47,7 @@ pub fn build(arguments: &Build, out: &mut impl Write) -> Result<(), Failure> {
             for path in others {
                 let bytes = match Kind::of(path) {
                     Kind::Prg | Kind::Bin => input::read_bytes(path)?,
-                    _ => input::load(path, options, Purpose::Load)?.program.to_prg(),
+                    _ => input::load(path, options, Purpose::Write)?.program.to_prg(),
                 };
                 disk.add(&disk_name(&stem(path)), &bytes)?;
             }

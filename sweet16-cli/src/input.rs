@@ -48,6 +48,8 @@ pub enum Purpose {
     Start,
     /// Linked, and a PRG needs no SYS line.
     Load,
+    /// As for `Load`, to be written to a file and not run.
+    Write,
     /// Only the bytes written.
     Bytes,
 }
@@ -123,7 +125,9 @@ fn raw_code(path: &Path, origin: u16, entry: u16) -> Result<Program, Failure> {
 }
 
 pub fn load(path: &Path, options: &BuildOptions, purpose: Purpose) -> Result<Input, Failure> {
-    let assembler = assembler(options).link(purpose != Purpose::Bytes);
+    let needs_tables =
+        matches!(purpose, Purpose::Start | Purpose::Load) || options.labels.is_some();
+    let assembler = assembler(options).link(purpose != Purpose::Bytes).tables(needs_tables);
     let assembly = match Kind::of(path) {
         Kind::Source => assembler.assemble_file(path)?,
         Kind::Bin => assembler.link_bytecode(&read_bytes(path)?)?,

@@ -33,6 +33,7 @@ use crate::unit::Unit;
 pub(crate) fn program(unit: &mut Unit, tree: &Tree, body: &[Statement], options: &Options) -> bool {
     let scope = unit.program_scope;
     unit.items.reserve(tree.statements + 2048);
+    unit.symbols.reserve(unit.context.names.len());
     let mut expander = Expander::new(unit, tree, scope, options);
     expander.begin_program();
     expander.block(body);

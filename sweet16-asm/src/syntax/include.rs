@@ -71,6 +71,7 @@ impl<'c> Reader<'c> {
     pub fn parse(&mut self, input: Input) -> Block {
         // About one statement and one term to a line, which spares the vectors most of their growth.
         let lines = input.text.len() / 12;
+        self.context.names.reserve(lines / 8);
         self.tree.terms.reserve(lines);
         self.tree.operands.reserve(lines);
         let mut block = Vec::with_capacity(lines);

@@ -95,6 +95,7 @@ impl Parser<'_, '_, '_> {
         let after = self.source()[span.end as usize..].trim_start_matches(' ').as_bytes().first();
         let next = match after {
             Some(b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'$' | b'#' | b'\n') => Kind::End,
+            Some(&mark @ (b':' | b'(')) if self.dialect == Dialect::Kick => Kind::Mark(mark),
             _ => self.peek(),
         };
         match next {

@@ -6,6 +6,17 @@
 use super::literal;
 use super::{Dialect, Name, Names};
 
+/// Which bytes are ASCII letters, digits or `_`.
+const NAME_BYTES: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0_u8;
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+        byte += 1;
+    }
+    table
+};
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Token {
     pub kind: Kind,
@@ -57,9 +68,7 @@ impl<'t> Lexer<'t> {
 
     pub fn next(&mut self, names: &mut Names) -> Token {
         loop {
-            while matches!(self.byte(0), b' ' | b'\t') {
-                self.at += 1;
-            }
+            self.skip_while(|byte| matches!(byte, b' ' | b'\t'));
             let start = self.at;
             if let Some(kind) = self.token_or_blank(names) {
                 return Token { kind, start: start as u32, end: self.at as u32 };
@@ -75,20 +84,22 @@ impl<'t> Lexer<'t> {
         Some(match first {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => {
                 self.skip_name();
-                let name = &self.text[start..self.at];
-                if self.dialect == Dialect::Rust && self.is_literal_prefix(name) {
-                    return Some(self.quoted(name.ends_with('r')));
+                if self.dialect == Dialect::Rust
+                    && self.is_literal_prefix(&self.text[start..self.at])
+                {
+                    return Some(self.quoted(self.text[..self.at].ends_with('r')));
                 }
-                Kind::Name(names.intern(name))
+                Kind::Name(names.intern_in(self.text, start..self.at))
             }
             b'\n' => self.take(1, Kind::End),
             b';' if classic => return self.skip_line(),
             b';' => self.take(1, Kind::End),
+            b',' | b'#' | b'(' | b')' => self.take(1, Kind::Mark(first)),
             b'0'..=b'9' | b'$' => self.number(),
             b'.' if second.is_ascii_alphabetic() || second == b'_' => {
                 self.at += 1;
                 self.skip_name();
-                Kind::Dotted(names.intern(&self.text[start..self.at]))
+                Kind::Dotted(names.intern_in(self.text, start..self.at))
             }
             b'/' if !classic && second == b'/' => return self.skip_line(),
             b'/' if !classic && second == b'*' => return self.skip_block_comment(),
@@ -135,11 +146,15 @@ impl<'t> Lexer<'t> {
         kind
     }
 
+    fn skip_while(&mut self, wanted: impl Fn(u8) -> bool) {
+        let rest = &self.text.as_bytes()[self.at..];
+        self.at += rest.iter().position(|&byte| !wanted(byte)).unwrap_or(rest.len());
+    }
+
+    #[inline]
     fn skip_name(&mut self) {
         loop {
-            while matches!(self.byte(0), b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_') {
-                self.at += 1;
-            }
+            self.skip_while(|byte| NAME_BYTES[usize::from(byte)]);
             if self.byte(0).is_ascii() {
                 return;
             }

@@ -1,6 +1,6 @@
-//! Interned names. Each distinct spelling is hashed and looked up in the vocabulary once.
+//! Interned names. Each distinct spelling is looked up in the vocabulary once.
 
-use std::rc::Rc;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -10,26 +10,58 @@ use super::vocabulary::Word;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Name(u32);
 
+/// Names shorter than this are their own key, which is compared without following a pointer.
+const SHORT: usize = 16;
+
 #[derive(Default)]
 pub(crate) struct Names {
-    ids: FxHashMap<Rc<str>, Name>,
-    entries: Vec<(Rc<str>, Word)>,
+    short: FxHashMap<(u64, u64), Name>,
+    long: FxHashMap<Box<str>, Name>,
+    /// Every spelling, end to end.
+    spellings: String,
+    entries: Vec<(Range<u32>, Word)>,
 }
 
 impl Names {
+    pub fn reserve(&mut self, more: usize) {
+        self.short.reserve(more);
+        self.entries.reserve(more);
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn intern(&mut self, text: &str) -> Name {
-        if let Some(&name) = self.ids.get(text) {
-            return name;
+        self.intern_in(text, 0..text.len())
+    }
+
+    /// Interns part of a text. Where more text follows, the key is one load and one mask.
+    pub fn intern_in(&mut self, source: &str, range: Range<usize>) -> Name {
+        let next = Name(self.entries.len() as u32);
+        let name = if range.len() < SHORT {
+            let rest = &source.as_bytes()[range.start..];
+            let window = rest.first_chunk().copied().unwrap_or_else(|| {
+                std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0))
+            });
+            let key = u128::from_le_bytes(window) & ((1 << (8 * range.len())) - 1);
+            *self.short.entry((key as u64, (key >> 64) as u64)).or_insert(next)
+        } else if let Some(&name) = self.long.get(&source[range.clone()]) {
+            name
+        } else {
+            *self.long.entry(source[range.clone()].into()).or_insert(next)
+        };
+        if name == next {
+            let (text, start) = (&source[range], self.spellings.len() as u32);
+            self.spellings.push_str(text);
+            self.entries.push((start..self.spellings.len() as u32, Word::of(text)));
         }
-        let name = Name(self.entries.len() as u32);
-        let text: Rc<str> = text.into();
-        self.entries.push((Rc::clone(&text), Word::of(&text)));
-        self.ids.insert(text, name);
         name
     }
 
     pub fn text(&self, name: Name) -> &str {
-        &self.entries[name.0 as usize].0
+        let range = &self.entries[name.0 as usize].0;
+        &self.spellings[range.start as usize..range.end as usize]
     }
 
     /// What the name means where a keyword can stand.

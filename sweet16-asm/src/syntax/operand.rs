@@ -247,6 +247,9 @@ impl Parser<'_, '_, '_> {
 
     /// Takes `,x`, `,y` or `,s`.
     fn index(&mut self) -> Option<u8> {
+        if !self.at(b',') {
+            return None;
+        }
         let before = self.cursor;
         if self.eat(b',')
             && let Word::Letter(letter @ (b'x' | b'y' | b's')) = self.word()
