@@ -6,6 +6,7 @@
 mod timing;
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use timing::{ROOT, cargo, medians, scratch, seconds};
 
@@ -24,8 +25,8 @@ fn new_crate(name: &str, dependency: &str, source: &str) -> PathBuf {
     folder
 }
 
-fn build(folder: &Path) -> f64 {
-    seconds(&mut cargo(folder, "build --quiet --offline --target-dir target"))
+fn build(folder: &Path) -> Command {
+    cargo(folder, "build --quiet --offline --target-dir target")
 }
 
 /// 5,000 lines, one in ten of which has a Rust constant if `constant` is one.
@@ -49,18 +50,26 @@ fn main() {
         new_crate("default", &ours(""), SWEET16),
         new_crate("no_std", &ours(", default-features = false"), SWEET16),
     ];
-    let [yardstick, default, no_std] = medians(5, |index| {
-        seconds(&mut cargo(&crates[index], "clean --quiet --target-dir target"));
-        build(&crates[index])
+    // Cargo builds a path dependency incrementally, and one from a registry or git the cheaper way.
+    let contenders = [
+        ("thiserror", 0, "1"),
+        ("sweet16, as from a registry", 1, "0"),
+        ("sweet16, by path", 1, "1"),
+        ("sweet16 without std, as from a registry", 2, "0"),
+    ];
+    let times: [f64; 4] = medians(5, |index| {
+        let (_, which, incremental) = contenders[index];
+        seconds(&mut cargo(&crates[which], "clean --quiet --target-dir target"));
+        seconds(build(&crates[which]).env("CARGO_INCREMENTAL", incremental))
     });
-    println!("clean build, thiserror             {yardstick:5.2} s");
-    println!("clean build, sweet16               {default:5.2} s, {:.2}x", default / yardstick);
-    println!("clean build, sweet16 without std   {no_std:5.2} s, {:.2}x", no_std / yardstick);
+    for ((name, ..), time) in contenders.into_iter().zip(times) {
+        println!("clean build, {name:40} {time:5.2} s, {:.2}x", time / times[0]);
+    }
 
     let sources = [SWEET16.into(), long_program("0x400"), long_program("SCREEN")];
     let [short, long, with_constants] = medians(9, |index| {
         std::fs::write(crates[1].join("lib.rs"), &sources[index]).unwrap();
-        build(&crates[1])
+        seconds(&mut build(&crates[1]))
     });
     println!("rebuild, one line                  {short:5.2} s");
     println!("rebuild, 5,000 lines               {long:5.2} s");

@@ -144,6 +144,20 @@ pub mod __private {
     pub use sweet16_macros::{include_program, program};
 }
 
+/// The examples in the manual run as tests.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/native.md")]
-struct NativePage;
+mod manual {
+    macro_rules! pages {
+        ($($name:ident $file:literal)*) => { $(#[doc = include_str!($file)] struct $name;)* };
+    }
+
+    pages! {
+        Readme "../README.md"
+        Tutorial "../docs/tutorial.md"
+        Language "../docs/language.md"
+        Engines "../docs/engines.md"
+        Native "../docs/native.md"
+        Running "../docs/running.md"
+        Debugging "../docs/debugging.md"
+    }
+}

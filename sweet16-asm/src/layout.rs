@@ -12,6 +12,7 @@ use crate::item::{Arg, Item, Kind, Machine, Sizing, widths};
 use crate::limits;
 use crate::operator::Fault;
 use crate::program::{BASIC_START, basic_stub};
+use crate::sort::sort_by_number;
 use crate::symbol::{Definition, SymbolId, Symbols};
 use crate::unit::Unit;
 
@@ -246,7 +247,7 @@ impl Pass<'_> {
     /// beside it is there too.
     fn find_room(&mut self, near: u32) -> u32 {
         const PAGE: u32 = 0x100;
-        self.segments.sort_by_key(|segment| segment.start);
+        sort_by_number(&mut self.segments, |segment| segment.start.into());
         let segments = &self.segments;
         let home = segments.iter().position(|segment| segment.contains(&near)).unwrap_or(0);
         let after = (home..segments.len()).chain((0..home).rev()).map(|index| {

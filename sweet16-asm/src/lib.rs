@@ -43,6 +43,7 @@ mod native;
 mod operator;
 mod options;
 mod pipeline;
+mod sort;
 mod symbol;
 mod syntax;
 mod unit;

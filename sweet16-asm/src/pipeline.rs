@@ -9,6 +9,7 @@ use crate::item::{Kind, Segment};
 use crate::link::Linked;
 use crate::options::Options;
 use crate::program::{Parts, Probe, Program, Tables};
+use crate::sort::sort_by_number;
 use crate::source::Span;
 use crate::symbol::{Definition, SymbolId};
 use crate::syntax::{Input, Reader, hint_at_other_syntax};
@@ -53,8 +54,8 @@ pub(crate) fn run(input: Input, options: &Options) -> Outcome {
         diagnostics.retain(|found| !is_ours(found));
     }
     // Stages find errors in their own order; people read them in the source's.
-    unit.context.diagnostics.sort_by_key(|found| {
-        (found.span.is_none(), found.span, found.severity == Severity::Warning)
+    sort_by_number(&mut unit.context.diagnostics, |found| {
+        found.span.map_or(u64::MAX, |span| u64::from(span.file.0) << 32 | u64::from(span.start))
     });
     hint_at_other_syntax(&mut unit.context);
     Outcome { built: built.filter(|_| !unit.context.has_errors()), unit }

@@ -30,31 +30,40 @@ pub fn checked(index: usize, patch: &Patch, text: &Text) -> TokenStream {
     let (below, above) = (min - 1, max + 1);
     let template = format!(
         "const SWEET16_VALUE_{index}: i64 = match # {{
-            sweet16_value if sweet16_value > {below}f64 && sweet16_value < {above}f64 => sweet16_value as i64 * {scale} + {add},
+            sweet16_value if sweet16_value > {below}f64 && sweet16_value < {above}f64 => sweet16_value as i64 * {scale}i64 + {add}i64,
             _ => #,
         }};"
     );
     fill(&template, [value(&patch.value, text, blamed), refusal])
 }
 
-/// The statements that store a checked value into `sweet16_bytes`.
-pub fn store(index: usize, patch: &Patch) -> String {
-    let width = usize::from(patch.width);
-    let byte = |position: usize| {
-        let shift = 8 * if patch.big_endian { width - 1 - position } else { position };
-        format!(
-            "sweet16_bytes[sweet16_at + {position}] = (SWEET16_VALUE_{index} >> {shift}) as u8;"
-        )
+/// A block that gives `bytes` with the checked values stored. It loops over a table, which rustc
+/// checks far faster than a statement for each.
+pub fn stored(bytes: TokenStream, patches: &[Patch]) -> TokenStream {
+    let row = |(index, patch): (usize, &Patch)| {
+        let (start, width) = (patch.offset, usize::from(patch.width));
+        let (len, last) =
+            (width * patch.copies as usize, if patch.big_endian { width - 1 } else { 0 });
+        format!("(SWEET16_VALUE_{index}, {start}usize, {len}usize, {width}usize, {last}usize),")
     };
-    let (start, stores) = (patch.offset, (0..width).map(byte).collect::<String>());
-    match patch.copies as usize * width {
-        0 => format!("let _ = SWEET16_VALUE_{index};"),
-        len if len == width => stores.replace("sweet16_at", &start.to_string()),
-        len => format!(
-            "let mut sweet16_at = {start}; while sweet16_at < {} {{ {stores} sweet16_at += {width}; }}",
-            start + len
-        ),
-    }
+    let rows: String = patches.iter().enumerate().map(row).collect();
+    let template = format!(
+        "{{
+            let mut sweet16_bytes = #;
+            let mut sweet16_rest = [{rows}].as_slice();
+            while let [(sweet16_value, sweet16_start, sweet16_len, sweet16_width, sweet16_flip), sweet16_more @ ..] = sweet16_rest {{
+                let mut sweet16_at = 0;
+                while sweet16_at < *sweet16_len {{
+                    let sweet16_shift = 8 * (sweet16_at % *sweet16_width).abs_diff(*sweet16_flip);
+                    sweet16_bytes[*sweet16_start + sweet16_at] = (*sweet16_value >> sweet16_shift) as u8;
+                    sweet16_at += 1;
+                }}
+                sweet16_rest = sweet16_more;
+            }}
+            sweet16_bytes
+        }}"
+    );
+    fill(&template, [bytes])
 }
 
 /// An expression of type `f64`. A division by zero in it is shown at `blamed`.

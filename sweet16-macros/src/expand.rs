@@ -42,20 +42,14 @@ pub fn expand(embedded: &Embedded, text: &Text, wanted: &Wanted) -> TokenStream 
 /// Defines `SWEET16_BYTES`.
 fn bytes(embedded: &Embedded, bytes: &[u8], text: &Text) -> TokenStream {
     let mut code = constant::shared(&embedded.shared, text);
-    let mut stores = String::new();
     for (index, patch) in embedded.patches.iter().enumerate() {
         code.extend(constant::checked(index, patch, text));
-        stores += &constant::store(index, patch);
     }
-    let value = if stores.is_empty() {
-        "*#".into()
-    } else {
-        format!("{{ let mut sweet16_bytes = *#; {stores} sweet16_bytes }}")
-    };
-    code.extend(fill(
-        &format!("const SWEET16_BYTES: [u8; {}] = {value};", bytes.len()),
-        [one(Literal::byte_string(bytes))],
-    ));
+    let mut value = fill("*#", [one(Literal::byte_string(bytes))]);
+    if !embedded.patches.is_empty() {
+        value = constant::stored(value, &embedded.patches);
+    }
+    code.extend(fill(&format!("const SWEET16_BYTES: [u8; {}] = #;", bytes.len()), [value]));
     code
 }
 

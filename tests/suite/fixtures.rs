@@ -23,10 +23,18 @@ pub struct Case {
 }
 
 pub fn cases(file: &str) -> Vec<Case> {
-    let (syntax, comment) =
-        if file.ends_with(".s") { (Syntax::Classic, "; ") } else { (Syntax::Kick, "// ") };
+    let syntax = if file.ends_with(".s") { Syntax::Classic } else { Syntax::Kick };
+    parse(&std::fs::read_to_string(format!("{FOLDER}/{file}")).unwrap(), syntax)
+}
+
+fn comment(syntax: Syntax) -> &'static str {
+    if syntax == Syntax::Classic { "; " } else { "// " }
+}
+
+fn parse(text: &str, syntax: Syntax) -> Vec<Case> {
+    let comment = comment(syntax);
     let mut cases = Vec::new();
-    for line in std::fs::read_to_string(format!("{FOLDER}/{file}")).unwrap().lines() {
+    for line in text.lines() {
         let after = |mark: &str| {
             line.rsplit_once(&format!("{comment}{mark} ")).map(|(_, rest)| rest.to_owned())
         };
@@ -84,6 +92,28 @@ impl Case {
 fn every_fixture_gives_its_bytes_or_its_errors() {
     let cases: Vec<_> = KICK_FILES.into_iter().chain(["classic.s"]).flat_map(cases).collect();
     assert!(cases.len() > 90);
+    let failures: Vec<_> = cases.iter().filter_map(Case::failure).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+}
+
+/// A block fenced as `asm` is in Kick's syntax and one fenced as `ca65` is classic. It is built as a
+/// whole program unless it states its bytes.
+#[test]
+fn the_manual_s_assembly_examples_hold() {
+    let mut cases = Vec::new();
+    for page in std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()) {
+        let text = std::fs::read_to_string(&page).unwrap_or_default();
+        for (fence, syntax) in [("```asm\n", Syntax::Kick), ("```ca65\n", Syntax::Classic)] {
+            for source in text.split(fence).skip(1).filter_map(|rest| rest.split("```").next()) {
+                let kind = if source.contains("=> ") { "" } else { "[linked]" };
+                cases.extend(parse(
+                    &format!("{}--- {} {kind}\n{source}", comment(syntax), page.display()),
+                    syntax,
+                ));
+            }
+        }
+    }
+    assert!(cases.len() >= 8);
     let failures: Vec<_> = cases.iter().filter_map(Case::failure).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }

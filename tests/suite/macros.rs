@@ -101,6 +101,12 @@ fn rust_constants_fill_every_kind_of_field() {
 }
 
 #[test]
+fn a_rust_constant_can_fill_all_of_memory() {
+    static FULL: [u8; 0x10000] = sweet16! { .fillword 0x8000, SCREEN };
+    assert!(FULL.chunks(2).all(|word| word == [0, 4]));
+}
+
+#[test]
 fn the_code_s_own_names_come_before_rust_s() {
     assert_eq!(sweet16! { .byte COUNT, { COUNT }, RED; .const COUNT = 9 }, [9, 3, 2]);
 }

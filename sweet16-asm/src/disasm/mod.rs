@@ -95,13 +95,13 @@ impl Disassembler {
             .symbols()
             .filter(|symbol| symbol.is_label)
             .map(|symbol| (symbol.value, symbol.name));
-        allowing_checks(print::source(&trace, true, names))
+        allowing_checks(print::source(&trace, true, &names.collect::<Vec<_>>()))
     }
 
     /// The source of bare bytecode, or `None` if it would run past $FFFF.
     pub fn bytecode(&self, bytecode: &[u8]) -> Option<String> {
         let trace = self.trace_bytecode(bytecode, self.origin.is_some())?;
-        Some(allowing_checks(print::source(&trace, self.origin.is_some(), [])))
+        Some(allowing_checks(print::source(&trace, self.origin.is_some(), &[])))
     }
 
     fn trace_bytecode<'b>(&self, bytecode: &'b [u8], is_placed: bool) -> Option<Trace<'b>> {
@@ -173,5 +173,5 @@ pub(crate) fn for_linking(bytecode: &[u8], options: &Options) -> Result<String, 
     if let Some(set) = extensions {
         let _ = writeln!(source, ".extensions {set}");
     }
-    Ok(source + &print::source(&trace, origin.is_some(), []))
+    Ok(source + &print::source(&trace, origin.is_some(), &[]))
 }

@@ -1,7 +1,8 @@
 //! Writing a trace as source.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
 
 use super::decode::{Decoded, Operation, Widths, hex};
 use super::trace::Trace;
@@ -14,11 +15,7 @@ const BYTES_IN_LINE: usize = 8;
 const SHORTEST_FILL: usize = 16;
 
 /// The source for a trace. `names` are labels that addresses already have.
-pub(super) fn source<'n>(
-    trace: &Trace<'_>,
-    has_origin: bool,
-    names: impl IntoIterator<Item = (u16, &'n str)>,
-) -> String {
+pub(super) fn source(trace: &Trace<'_>, has_origin: bool, names: &[(u16, &str)]) -> String {
     let mut printer = Printer {
         trace,
         labels: labels(trace, names),
@@ -28,10 +25,10 @@ pub(super) fn source<'n>(
     printer.header(has_origin);
     let mut offset = 0;
     while offset < trace.bytes.len() {
-        if let Some(label) = printer.labels.get(&offset) {
+        if let Some(label) = &printer.labels[offset] {
             let _ = writeln!(printer.out, "{label}:");
         }
-        offset += match trace.instructions.get(&offset) {
+        offset += match &trace.instructions[offset] {
             Some(found) => printer.instruction(found, offset),
             None => printer.data(offset),
         };
@@ -41,27 +38,30 @@ pub(super) fn source<'n>(
 
 /// The offset of the instruction that holds a byte, or of the byte itself if it is data.
 fn start_of(trace: &Trace<'_>, offset: usize) -> usize {
-    let before = trace.instructions.range(..=offset).next_back();
-    before.filter(|&(start, found)| offset < start + found.len).map_or(offset, |(&start, _)| start)
+    const LONGEST: usize = 4;
+    let holds = |&start: &usize| {
+        trace.instructions[start].as_ref().is_some_and(|found| offset < start + found.len)
+    };
+    (offset.saturating_sub(LONGEST - 1)..offset).find(holds).unwrap_or(offset)
 }
 
-fn labels<'n>(
-    trace: &Trace<'_>,
-    names: impl IntoIterator<Item = (u16, &'n str)>,
-) -> BTreeMap<usize, String> {
-    let made_up = |offset: usize| format!("L{:04X}", usize::from(trace.origin) + offset);
-    let starts = trace.referenced.iter().map(|&offset| start_of(trace, offset));
-    let mut labels: BTreeMap<_, _> = starts.map(|offset| (offset, made_up(offset))).collect();
-    let mut taken: BTreeSet<String> = labels.values().cloned().collect();
-    for (address, name) in names {
+/// The label, if any, at each offset.
+fn labels(trace: &Trace<'_>, names: &[(u16, &str)]) -> Vec<Option<String>> {
+    let mut labels = vec![None; trace.bytes.len()];
+    let mut taken = FxHashSet::default();
+    for offset in (0..labels.len()).filter(|&offset| trace.referenced[offset]) {
+        let start = start_of(trace, offset);
+        labels[start] = Some(format!("L{:04X}", usize::from(trace.origin) + start));
+        taken.extend(labels[start].clone());
+    }
+    for &(address, name) in names {
         let name = name.replace('.', "_");
-        let is_usable = Word::of(&name) == Word::Plain;
         if let Some(offset) =
             trace.offset_of(address.into()).filter(|&offset| start_of(trace, offset) == offset)
-            && is_usable
+            && Word::of(&name) == Word::Plain
             && taken.insert(name.clone())
         {
-            labels.insert(offset, name);
+            labels[offset] = Some(name);
         }
     }
     labels
@@ -69,7 +69,7 @@ fn labels<'n>(
 
 struct Printer<'a> {
     trace: &'a Trace<'a>,
-    labels: BTreeMap<usize, String>,
+    labels: Vec<Option<String>>,
     out: String,
     widths: Widths,
 }
@@ -83,7 +83,7 @@ impl Printer<'_> {
         let names_a_register =
             |found: &Decoded| matches!(found.operation, Operation::Bytecode(Op::Setm | Op::Seti));
         if dialect.register_base != DEFAULT_REGISTER_BASE
-            && instructions.values().any(names_a_register)
+            && instructions.iter().flatten().any(names_a_register)
         {
             let _ = writeln!(self.out, ".zp ${:02X}", dialect.register_base);
         }
@@ -132,7 +132,8 @@ impl Printer<'_> {
         let inside =
             self.trace.offset_of(address).filter(|_| found.is_relative || self.trace.is_placed);
         let start = inside.map(|offset| (start_of(self.trace, offset), offset));
-        match start.and_then(|(start, offset)| Some((self.labels.get(&start)?, offset - start))) {
+        match start.and_then(|(start, offset)| Some((self.labels[start].as_ref()?, offset - start)))
+        {
             Some((label, 0)) => label.clone(),
             Some((label, into)) => format!("{label}+{into}"),
             None if found.is_relative && !self.trace.is_placed => {
@@ -144,16 +145,18 @@ impl Printer<'_> {
 
     /// Writes one line of the data at `offset`, and gives its length.
     fn data(&mut self, offset: usize) -> usize {
-        let next_code = self.trace.instructions.range(offset..).next().map(|(&at, _)| at);
-        let next_label = self.labels.range(offset + 1..).next().map(|(&at, _)| at);
-        let end = next_code.into_iter().chain(next_label).min().unwrap_or(self.trace.bytes.len());
-        let bytes = &self.trace.bytes[offset..end];
-        let run = bytes.iter().take_while(|&&byte| byte == bytes[0]).count();
+        let Trace { bytes, instructions, .. } = self.trace;
+        let goes_on =
+            |at: usize| at == offset || instructions[at].is_none() && self.labels[at].is_none();
+        let run = (offset..bytes.len())
+            .take_while(|&at| goes_on(at) && bytes[at] == bytes[offset])
+            .count();
+        let len = (offset..bytes.len()).take(BYTES_IN_LINE).take_while(|&at| goes_on(at)).count();
+        let bytes = &bytes[offset..][..len];
         if run >= SHORTEST_FILL {
             self.line(&format!(".fill {run}, ${:02X}", bytes[0]), offset, "");
             return run;
         }
-        let bytes = &bytes[..bytes.len().min(BYTES_IN_LINE)];
         self.line(&byte_list(bytes), offset, "");
         bytes.len()
     }

@@ -1,7 +1,5 @@
 //! Following the flow, to find which bytes are instructions and of which set.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::decode::{self, Decoded, Dialect, Operation, Set, Widths};
 use crate::isa::{Cpu, Extensions, Form, Mnemonic, Mode, Op};
 
@@ -19,10 +17,10 @@ pub(super) struct Trace<'b> {
     pub interpreters: Vec<u16>,
     /// For each zero-page address, whether the bytes hold a `JMP` through it.
     pub jumps_through: [bool; 256],
-    /// Instructions by their offset. No two share a byte.
-    pub instructions: BTreeMap<usize, Decoded>,
-    /// The offsets that something refers to.
-    pub referenced: BTreeSet<usize>,
+    /// For each offset, the instruction that starts there. No two share a byte.
+    pub instructions: Vec<Option<Decoded>>,
+    /// For each offset, whether something refers to it.
+    pub referenced: Vec<bool>,
     /// The offset of the opcode from which the extension set was guessed.
     pub first_guess: Option<usize>,
     pub first_absolute_jump: Option<usize>,
@@ -44,8 +42,8 @@ impl<'b> Trace<'b> {
             is_bare: false,
             interpreters: Vec::new(),
             jumps_through,
-            instructions: BTreeMap::new(),
-            referenced: BTreeSet::new(),
+            instructions: vec![None; bytes.len()],
+            referenced: vec![false; bytes.len()],
             first_guess: None,
             first_absolute_jump: None,
             is_code: vec![false; bytes.len()],
@@ -70,11 +68,19 @@ impl<'b> Trace<'b> {
 
     /// Makes data again of the 6502 code that XJSR led to, so that the source counts as bare.
     pub fn forget_machine_code(&mut self) {
-        self.instructions.retain(|_, found| matches!(found.operation, Operation::Bytecode(_)));
+        for found in &mut self.instructions {
+            found.take_if(|found| matches!(found.operation, Operation::Machine(..)));
+        }
+    }
+
+    fn refer_to(&mut self, address: i32) {
+        if let Some(offset) = self.offset_of(address) {
+            self.referenced[offset] = true;
+        }
     }
 
     pub fn follow(&mut self, address: u16, set: Set) {
-        self.referenced.extend(self.offset_of(address.into()));
+        self.refer_to(address.into());
         self.follow_unlabelled(address, set);
     }
 
@@ -106,8 +112,8 @@ impl<'b> Trace<'b> {
             return;
         };
         self.is_code[offset..][..found.len].fill(true);
-        if found.is_relative || self.is_placed {
-            self.referenced.extend(found.address.and_then(|target| self.offset_of(target)));
+        if let Some(address) = found.address.filter(|_| found.is_relative || self.is_placed) {
+            self.refer_to(address);
         }
         let next = address.wrapping_add(found.len as u16);
         let (jump, next_set) = match found.operation {
@@ -120,12 +126,12 @@ impl<'b> Trace<'b> {
             self.offset_of(target).is_some() && (found.is_relative || self.is_placed)
         };
         if let Some((target, set)) = jump.filter(is_followed) {
-            self.referenced.extend(self.offset_of(target));
+            self.refer_to(target);
             self.waiting.push((target as u16, set));
         }
         // Last in, first out: straight-line code claims its bytes before a target inside it can.
         self.waiting.extend(next_set.map(|set| (next, set)));
-        self.instructions.insert(offset, found);
+        self.instructions[offset] = Some(found);
     }
 
     /// Where an instruction may jump, and the set of the next one if it may go on.

@@ -6,6 +6,7 @@ use super::Output;
 use crate::context::Place;
 use crate::diagnostic::Diagnostic;
 use crate::item::Segment;
+use crate::sort::sort_by_number;
 use crate::unit::Unit;
 
 /// The bytes of one segment.
@@ -75,7 +76,7 @@ fn report_overlaps(unit: &mut Unit, runs: &[Run], positions: &[Range<u32>]) {
         return unit.context.error(second.place, "this origin follows code that has none", fix);
     }
     let mut order: Vec<usize> = (0..runs.len()).collect();
-    order.sort_by_key(|&index| positions[index].start);
+    sort_by_number(&mut order, |&index| positions[index].start.into());
     let mut furthest: Option<usize> = None;
     for index in order {
         if let Some(other) = furthest.filter(|&other| positions[other].end > positions[index].start)

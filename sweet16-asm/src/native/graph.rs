@@ -6,6 +6,7 @@
 
 use super::ir::{Cells, Operation, Test, VISIBLE, cells_of};
 use crate::isa::Register;
+use crate::sort::sort_by_number;
 
 pub type BlockId = usize;
 
@@ -108,7 +109,9 @@ impl Graph {
         let reached =
             flood(self.blocks.len(), roots, |id| self.blocks[id].exit.successors().to_vec());
         let mut order: Vec<_> = (0..self.blocks.len()).filter(|&id| reached[id]).collect();
-        order.sort_by_key(|&id| (self.blocks[id].home, self.blocks[id].rank));
+        sort_by_number(&mut order, |&id| {
+            (self.blocks[id].home as u64) << 8 | self.blocks[id].rank as u64
+        });
         order
     }
 

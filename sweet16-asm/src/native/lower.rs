@@ -3,8 +3,6 @@
 //! Each instruction becomes all that an interpreter does, in the same order, with no thought for
 //! speed. That makes the odd cases, such as R0 or R14 as a pointer, right by construction.
 
-use std::collections::BTreeMap;
-
 use super::calls::Calls;
 use super::graph::{Block, BlockId, Exit, Graph, Rank, Step};
 use super::ir::{
@@ -23,7 +21,7 @@ struct Lowering<'a> {
     /// The block that each line lies in.
     block_of: Vec<BlockId>,
     /// The hub of each group of subroutines.
-    hubs: BTreeMap<usize, BlockId>,
+    hubs: Vec<Option<BlockId>>,
     line: usize,
 }
 
@@ -46,7 +44,7 @@ pub fn lower(lines: &[Line], calls: &Calls) -> Graph {
         }
         block_of.push(graph.blocks.len() - 1);
     }
-    let mut lowering = Lowering { calls, graph, block_of, hubs: BTreeMap::new(), line: 0 };
+    let mut lowering = Lowering { calls, graph, block_of, hubs: Vec::new(), line: 0 };
     for (at, line) in lines.iter().enumerate() {
         lowering.line = at;
         lowering.block().exit_line = at;
@@ -128,7 +126,9 @@ impl Lowering<'_> {
     }
 
     fn hub(&mut self, line: usize) -> BlockId {
-        *self.hubs.entry(self.calls.group[line]).or_insert_with(|| {
+        let group = self.calls.group[line];
+        self.hubs.resize(self.hubs.len().max(group + 1), None);
+        *self.hubs[group].get_or_insert_with(|| {
             self.graph.blocks.push(empty_block(line, Exit::Hub(Vec::new())));
             self.graph.blocks.len() - 1
         })

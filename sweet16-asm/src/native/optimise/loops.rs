@@ -10,6 +10,7 @@ use crate::native::graph::{Block, BlockId, Exit, Graph, Rank, Step};
 use crate::native::ir::{
     Address, Byte, Cell, Cells, LoopOperation, Operation, Sum, Test, Word, cells_of,
 };
+use crate::sort::sort_by_number;
 
 /// Larger loops gain little, and finding them would take quadratic time.
 const MOST_BLOCKS: usize = 32;
@@ -37,7 +38,7 @@ pub fn optimise(graph: &mut Graph) {
             loops.extend(body(graph, &predecessors, head, latch).map(|body| (head, latch, body)));
         }
     }
-    loops.sort_by_key(|(.., body)| body.len());
+    sort_by_number(&mut loops, |(.., body)| body.len() as u64);
     // X and Y go to the innermost loop that has a use for either.
     let mut taken = vec![false; graph.blocks.len()];
     for (head, latch, body) in loops {

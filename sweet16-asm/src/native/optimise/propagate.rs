@@ -4,7 +4,8 @@
 //! other. So is the status, which is how a branch learns which register it tests. Nothing is known at
 //! an entry or after 6502 code has run.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use crate::isa::Register;
 use crate::native::graph::{Block, Exit, Graph, Step};
@@ -30,16 +31,19 @@ struct Facts {
 pub fn propagate(graph: &mut Graph, copies: Copies) {
     let mut at_start: Vec<_> = graph.blocks.iter().map(|b| b.root.then(Facts::default)).collect();
     // Taking blocks in source order lets a loop settle before what follows it is looked at.
-    let in_order = |id: usize| (graph.blocks[id].home, id);
+    let in_order = |id: usize| Reverse((graph.blocks[id].home, id));
     let roots = (0..graph.blocks.len()).filter(|&id| graph.blocks[id].root);
-    let mut stale: BTreeSet<_> = roots.map(in_order).collect();
-    while let Some((_, id)) = stale.pop_first() {
+    let mut stale: BinaryHeap<_> = roots.map(in_order).collect();
+    while let Some(first @ Reverse((_, id))) = stale.pop() {
+        if stale.peek() == Some(&first) {
+            continue;
+        }
         let mut facts = at_start[id].clone().unwrap_or_default();
         for &to in facts.rewrite(&graph.blocks[id], copies).1.successors() {
             let merged = at_start[to].as_ref().map_or(facts.clone(), |old| old.common(&facts));
             if at_start[to].as_ref() != Some(&merged) {
                 at_start[to] = Some(merged);
-                stale.insert(in_order(to));
+                stale.push(in_order(to));
             }
         }
     }
