@@ -1,6 +1,6 @@
 //! The VM's fast path: ordinary instructions, with the registers lifted out of memory.
 //!
-//! The registers, the status and the value that the status names are host variables here. That is
+//! The registers and the status are host variables here. That is
 //! sound only while nothing can see the zero page, so a burst ends *before* any instruction that
 //! could: one that lies there, points there or names R14 or R15. RTN, BK, the extensions and R0 as
 //! a pointer end it too. `step` executes that one instruction, and the next burst begins.
@@ -11,21 +11,20 @@ use super::Vm;
 use super::step::is_taken;
 use crate::specialise::specialise;
 
-/// A smaller budget does not repay lifting the registers.
-pub(super) const SHORTEST: u64 = 2;
+/// The longest idiom, and so the least budget with which a burst can go on.
+pub(super) const SHORTEST: u64 = 3;
 
 /// R14 and R15 change with every instruction, and have fields of their own.
 const LIFTED: usize = 14;
 
 struct Burst<'a> {
     memory: &'a mut [u8; 0x10000],
-    /// R0 to R13, in slots of the size that a host moves fastest.
-    registers: [u32; LIFTED],
+    /// R0 to R13, in slots of the size that a host moves fastest. They lie outside, since an array
+    /// with a variable index would keep every field here out of the host's registers.
+    registers: &'a mut [u32; 16],
     /// The next opcode's address.
     pc: u16,
     status: u8,
-    /// The value of the register that the status names.
-    result: u16,
     budget: u64,
 }
 
@@ -44,7 +43,7 @@ impl Burst<'_> {
     #[inline(always)]
     fn set(&mut self, n: usize, value: u16, carry: bool) {
         self.registers[n] = value as u32;
-        (self.status, self.result) = (2 * n as u8 + carry as u8, value);
+        self.status = 2 * n as u8 + carry as u8;
     }
 
     #[inline(always)]
@@ -94,7 +93,7 @@ impl Burst<'_> {
             }
             Op::Ld => {
                 self.registers[0] = self.registers[n];
-                (self.status, self.result) = (2 * n as u8, self.get(0));
+                self.status = 2 * n as u8;
             }
             Op::St => self.set(n, self.get(0), false),
             Op::Inr => self.set(n, self.get(n).wrapping_add(1), false),
@@ -143,12 +142,9 @@ impl Burst<'_> {
                     return None;
                 }
                 (self.registers[12], self.pc) = (at as u32, self.word(at));
-                if self.status >> 1 & 15 == 12 {
-                    self.result = at as u16;
-                }
             }
             Op::Br | Op::Bnc | Op::Bc | Op::Bp | Op::Bm | Op::Bz | Op::Bnz | Op::Bm1 | Op::Bnm1 => {
-                let taken = is_taken(op, self.result, self.status & 1 != 0);
+                let taken = is_taken(op, self.get(self.status as usize >> 1 & 15), self.status & 1 != 0);
                 self.pc = if taken { self.branch_target()? } else { self.pc.checked_add(2)? };
                 return Some(());
             }
@@ -158,14 +154,45 @@ impl Burst<'_> {
         Some(())
     }
 
+    /// Executes the next instruction if it is `op`, and says whether it did.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn also(&mut self, op: Op) -> bool {
+        let n = self.memory[self.pc as usize].wrapping_sub(op.opcode()) as usize;
+        let is_next = if op.opcode() < 0x10 { n == 0 } else { n < LIFTED };
+        let done = is_next && self.execute(op, n).is_some();
+        self.budget -= done as u64;
+        done
+    }
+
+    /// Executes an instruction, and then what usually follows one like it if that does. A test
+    /// that the host predicts is far cheaper than another dispatch.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn execute_idiom(&mut self, op: Op, n: usize) -> Option<()> {
+        self.execute(op, n)?;
+        self.budget -= 1;
+        let tests_carry = |burst: &mut Self| burst.also(Op::Bnc) || burst.also(Op::Bc);
+        _ = match op {
+            Op::Ld if self.also(Op::St) => false,
+            Op::Ld | Op::Lddi | Op::Popdi if self.also(Op::Add) => self.also(Op::St) || tests_carry(self),
+            Op::Ld => self.also(Op::Cpr) && tests_carry(self),
+            Op::Cpr | Op::Sub => tests_carry(self),
+            Op::Add => self.also(Op::St) || tests_carry(self),
+            Op::Lddi | Op::Popdi => self.also(Op::St),
+            Op::Ldi => self.also(Op::Sti),
+            Op::St => self.also(Op::Ld),
+            Op::Dcr => self.also(Op::Bnz),
+            _ => false,
+        };
+        Some(())
+    }
+
     #[inline(always)]
     fn run(&mut self) {
-        while self.budget > 0 {
+        while self.budget >= SHORTEST {
             let opcode = self.memory[self.pc as usize];
-            if specialise!(row, opcode, |(op, n)| self.execute(op, n)).is_none() {
+            if specialise!(row, opcode, |(op, n)| self.execute_idiom(op, n)).is_none() {
                 return;
             }
-            self.budget -= 1;
         }
     }
 }
@@ -185,15 +212,14 @@ impl Vm {
         if named.index() as usize >= LIFTED || pc <= 0xFF {
             return budget;
         }
-        let registers = std::array::from_fn(|n| self.register(Register::ALL[n]) as u32);
-        let result = self.register(named);
+        let registers = &mut std::array::from_fn(|n| self.register(Register::ALL[n]) as u32);
         // Code that runs off the top of memory meets this, so only jumps need to check where they go.
         let first_byte = std::mem::replace(&mut self.memory[0], Op::Rtn.opcode());
-        let mut burst = Burst { memory: &mut self.memory, registers, pc, status, result, budget };
+        let mut burst = Burst { memory: &mut self.memory, registers, pc, status, budget };
         burst.run();
-        let Burst { registers, pc, status, budget, .. } = burst;
+        let Burst { registers: &mut registers, pc, status, budget, .. } = burst;
         self.memory[0] = first_byte;
-        for (register, value) in Register::ALL.into_iter().zip(registers) {
+        for (register, value) in Register::ALL.into_iter().zip(registers).take(LIFTED) {
             self.set_register(register, value as u16);
         }
         self.set_register(Register::R15, pc.wrapping_sub(1)).set_status(status);
