@@ -53,4 +53,5 @@ pub use check::Check;
 pub use disasm::{Disassembler, describe_bytecode, describe_machine};
 pub use options::Engine;
 pub use program::Program;
+pub use sort::sort_by_number;
 pub use syntax::Syntax;

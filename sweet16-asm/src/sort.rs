@@ -1,8 +1,8 @@
-//! One sort for the whole crate. Each use of the standard one is compiled anew, and every user of
+//! One sort for the whole toolchain. Each use of the standard one is compiled anew, and every user of
 //! the macros would wait for that.
 
 /// A stable sort by a number.
-pub(crate) fn sort_by_number<T>(items: &mut Vec<T>, key: impl Fn(&T) -> u64) {
+pub fn sort_by_number<T>(items: &mut Vec<T>, key: impl Fn(&T) -> u64) {
     let mut order = Vec::with_capacity(items.len());
     let mut unsorted = Vec::with_capacity(items.len());
     for item in std::mem::take(items) {

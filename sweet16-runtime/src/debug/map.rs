@@ -1,11 +1,11 @@
 //! A program's lines, labels and probes, indexed by address for a look-up at every instruction.
 
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use sweet16_asm::Program;
 use sweet16_asm::program::{Line, LineKind, ProbeKind, Residence};
+use sweet16_asm::sort_by_number;
 
 /// What the CPU's being at an address means to the debugger.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,9 +39,9 @@ pub(super) struct CodeMap {
     /// Sorted by address.
     labels: Vec<(u16, String)>,
     pub engine: Option<RangeInclusive<u16>>,
-    pub source_breakpoints: BTreeSet<u16>,
+    pub source_breakpoints: Vec<u16>,
     /// Where native code for a BK starts.
-    pub native_breaks: BTreeSet<u16>,
+    pub native_breaks: Vec<u16>,
 }
 
 impl CodeMap {
@@ -54,11 +54,13 @@ impl CodeMap {
             lines: Vec::new(),
             labels: labels.map(|symbol| (symbol.value, symbol.name.to_owned())).collect(),
             engine: program.engine_range(),
-            source_breakpoints: BTreeSet::new(),
-            native_breaks: BTreeSet::new(),
+            source_breakpoints: Vec::new(),
+            native_breaks: Vec::new(),
         };
         // The last label at an address is the one shown, and the user's own should be.
-        map.labels.sort_by_key(|(address, name)| (*address, !name.starts_with("Sweet16_")));
+        sort_by_number(&mut map.labels, |(address, name)| {
+            u64::from(*address) << 1 | u64::from(!name.starts_with("Sweet16_"))
+        });
         // What the linker added has no line: start-up code, engines and their support.
         if program.lines().next().is_some() {
             map.roles[start..start + program.bytes().len()].fill(Role::Hidden);
@@ -69,7 +71,7 @@ impl CodeMap {
             match probe.kind {
                 ProbeKind::Step(residence) => *role = Role::Interpreter(residence),
                 ProbeKind::Finish => *role = Role::Finish,
-                ProbeKind::Breakpoint => _ = map.source_breakpoints.insert(probe.address),
+                ProbeKind::Breakpoint => map.source_breakpoints.push(probe.address),
                 ProbeKind::Break => {
                     let start = map.line(probe.address).map(|line| line.address);
                     map.native_breaks.extend(start);

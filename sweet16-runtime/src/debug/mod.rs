@@ -11,7 +11,6 @@ mod profile;
 mod text;
 mod trace;
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use sweet16_asm::isa::Register;
@@ -78,7 +77,8 @@ pub struct Debugger {
     map: CodeMap,
     now: Follower,
     history: History,
-    breakpoints: BTreeSet<u16>,
+    /// For each address, whether it has a breakpoint.
+    breakpoints: Vec<bool>,
     watches: Vec<Watch>,
     cycle_limit: u64,
 }
@@ -94,7 +94,10 @@ impl Debugger {
         let map = CodeMap::new(machine.program());
         let mut now = Follower::new(machine);
         now.reach_first(&map, now.machine.cycles().saturating_add(cycle_limit));
-        let breakpoints = map.source_breakpoints.clone();
+        let mut breakpoints = vec![false; 0x10000];
+        for &address in &map.source_breakpoints {
+            breakpoints[usize::from(address)] = true;
+        }
         Self {
             history: History::new(&now),
             map,
@@ -178,17 +181,17 @@ impl Debugger {
 
     /// Pauses before the instruction at `address`, whenever the program comes to it.
     pub fn break_at(&mut self, address: u16) {
-        self.breakpoints.insert(address);
+        self.breakpoints[usize::from(address)] = true;
     }
 
     /// Removes a breakpoint, and says whether there was one.
     pub fn remove_breakpoint(&mut self, address: u16) -> bool {
-        self.breakpoints.remove(&address)
+        std::mem::take(&mut self.breakpoints[usize::from(address)])
     }
 
     /// The addresses with a breakpoint, those of `.break` among them.
     pub fn breakpoints(&self) -> impl Iterator<Item = u16> {
-        self.breakpoints.iter().copied()
+        (0..=0xFFFF).filter(|&address| self.breakpoints[usize::from(address)])
     }
 
     /// Pauses after each instruction that changes what is watched.
@@ -282,7 +285,7 @@ impl Debugger {
                     return Pause::Watch { by, changes: self.watched_changes(&watched, &values) };
                 }
             }
-            if self.breakpoints.contains(&self.address()) || self.now.is_at_bk(&self.map) {
+            if self.breakpoints[usize::from(self.address())] || self.now.is_at_bk(&self.map) {
                 return Pause::Breakpoint;
             }
             if depth.is_some_and(|depth| self.now.depth() <= depth) {

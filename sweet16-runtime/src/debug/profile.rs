@@ -3,7 +3,9 @@
 //! Every cycle has one owner. An engine's time, and a ROM routine's, goes to the instruction that
 //! caused it. Start-up code and the ROM's interrupt handling have rows of their own.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
+
+use sweet16_asm::sort_by_number;
 
 use super::Debugger;
 use super::follow::Owner;
@@ -75,17 +77,20 @@ fn group(
     overheads: [(&str, u64); 2],
     name: impl Fn(u16) -> String,
 ) -> Vec<Cost> {
-    let mut groups = BTreeMap::new();
+    let (mut costs, mut indices) = (Vec::new(), HashMap::new());
     for (address, &(cycles, count)) in (0..=0xFFFF).zip(by_address).filter(|(_, it)| **it != (0, 0))
     {
-        let sum = groups.entry(name(address)).or_insert((Some(address), 0, 0));
-        (sum.1, sum.2) = (sum.1 + cycles, sum.2 + count);
+        let name = name(address);
+        let index = *indices.entry(name.clone()).or_insert(costs.len());
+        if index == costs.len() {
+            costs.push(Cost { name, address: Some(address), cycles: 0, count: 0 });
+        }
+        costs[index].cycles += cycles;
+        costs[index].count += count;
     }
     for (name, cycles) in overheads.into_iter().filter(|&(_, cycles)| cycles > 0) {
-        groups.insert(name.into(), (None, cycles, 0));
+        costs.push(Cost { name: name.into(), address: None, cycles, count: 0 });
     }
-    let cost = |(name, (address, cycles, count))| Cost { name, address, cycles, count };
-    let mut costs: Vec<Cost> = groups.into_iter().map(cost).collect();
-    costs.sort_by_key(|cost| (std::cmp::Reverse(cost.cycles), cost.address));
+    sort_by_number(&mut costs, |cost| u64::MAX - cost.cycles);
     costs
 }

@@ -9,7 +9,6 @@
 //!
 //! A write to ROM goes to the RAM beneath. Addresses can be marked, to pause the CPU there.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::c64::chips::Chips;
@@ -57,8 +56,8 @@ pub(crate) struct Board {
     /// Not zero once the CPU has done something that may change the interrupt lines.
     pub disturbed: u8,
     marks: Arc<[u8; 0x10000]>,
-    /// The 65816's other banks.
-    far: BTreeMap<u8, Arc<[u8; 0x10000]>>,
+    /// The 65816's other banks, up to the highest that has been written.
+    far: Vec<Option<Arc<[u8; 0x10000]>>>,
 }
 
 impl Board {
@@ -71,7 +70,7 @@ impl Board {
             now: 0,
             disturbed: 0,
             marks: crate::zeroed().into(),
-            far: BTreeMap::new(),
+            far: Vec::new(),
         }
     }
 
@@ -183,11 +182,15 @@ impl Bus for Board {
     }
 
     fn read_far(&mut self, bank: u8, address: u16) -> u8 {
-        self.far.get(&bank).map_or(0, |bank| bank[address as usize])
+        self.far
+            .get(usize::from(bank))
+            .and_then(Option::as_ref)
+            .map_or(0, |bank| bank[address as usize])
     }
 
     fn write_far(&mut self, bank: u8, address: u16, value: u8) {
-        let bank = self.far.entry(bank).or_insert_with(|| crate::zeroed().into());
+        self.far.resize(self.far.len().max(usize::from(bank) + 1), None);
+        let bank = self.far[usize::from(bank)].get_or_insert_with(|| crate::zeroed().into());
         Arc::make_mut(bank)[address as usize] = value;
     }
 

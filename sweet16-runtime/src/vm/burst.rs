@@ -144,7 +144,8 @@ impl Burst<'_> {
                 (self.registers[12], self.pc) = (at as u32, self.word(at));
             }
             Op::Br | Op::Bnc | Op::Bc | Op::Bp | Op::Bm | Op::Bz | Op::Bnz | Op::Bm1 | Op::Bnm1 => {
-                let taken = is_taken(op, self.get(self.status as usize >> 1 & 15), self.status & 1 != 0);
+                let taken =
+                    is_taken(op, self.get(self.status as usize >> 1 & 15), self.status & 1 != 0);
                 self.pc = if taken { self.branch_target()? } else { self.pc.checked_add(2)? };
                 return Some(());
             }
@@ -173,7 +174,9 @@ impl Burst<'_> {
         let tests_carry = |burst: &mut Self| burst.also(Op::Bnc) || burst.also(Op::Bc);
         _ = match op {
             Op::Ld if self.also(Op::St) => false,
-            Op::Ld | Op::Lddi | Op::Popdi if self.also(Op::Add) => self.also(Op::St) || tests_carry(self),
+            Op::Ld | Op::Lddi | Op::Popdi if self.also(Op::Add) => {
+                self.also(Op::St) || tests_carry(self)
+            }
             Op::Ld => self.also(Op::Cpr) && tests_carry(self),
             Op::Cpr | Op::Sub => tests_carry(self),
             Op::Add => self.also(Op::St) || tests_carry(self),
