@@ -42,6 +42,7 @@ fn main() {
     });
 
     row("Cycles", "CPU", names(), "    speed");
+    row("(instructions)", "", kernels.iter().map(|kernel| kernel.instructions), "");
     let cycles_row = |name: &str, cpu: &str, cycles: Vec<u64>| {
         row(
             name,

@@ -13,6 +13,8 @@ pub struct Kernel {
     pub name: String,
     pub source: String,
     pub code: Vec<u8>,
+    /// How many it executes.
+    pub instructions: u64,
     /// R0 to R14 at RTN.
     pub registers: Vec<u16>,
     pub crc32: u32,
@@ -56,6 +58,7 @@ pub fn all() -> Vec<Kernel> {
         source: read(&format!("{name}.asm")),
         name,
         code: from_hex(entry["code"].as_str().unwrap()),
+        instructions: entry["instructions"].as_u64().unwrap(),
         registers: serde_json::from_value(entry["after"].clone()).unwrap(),
         crc32: u32::from_str_radix(entry["crc32"].as_str().unwrap(), 16).unwrap(),
         peers: serde_json::from_value(entry["cycles"].clone()).unwrap(),

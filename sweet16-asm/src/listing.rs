@@ -1,7 +1,7 @@
 //! The listing: each source line beside its address and bytes.
 //!
 //! A macro's lines follow its call and are marked `+`. Native code follows its SWEET16 line, one
-//! 6502 instruction to a row. What the linker added is one row for each part.
+//! 6502 instruction to a row. What the linker added is one row.
 
 use std::fmt::{self, Write};
 
@@ -44,22 +44,21 @@ impl fmt::Display for Listing<'_> {
         let mut page =
             Page { out, unit: self.unit, shown: vec![0; context.files.len()], file: None };
         let same_row = |(a, bytes): &(&Item, &[u8]), (b, _): &(&Item, &[u8])| {
-            let is_ours = context.file(a.place.span.file).built_in;
+            let is_ours = |item: &Item| context.file(item.place.span.file).built_in;
+            let is_one_line = || {
+                a.place.call == b.place.call && self.line(a.place.span) == self.line(b.place.span)
+            };
             a.address + bytes.len() as u32 == b.address
-                && a.place.span.file == b.place.span.file
-                && (is_ours
-                    || a.place.call == b.place.call
-                        && self.line(a.place.span) == self.line(b.place.span))
+                && (is_ours(a) && is_ours(b) || is_one_line())
         };
         for group in self.items.chunk_by(same_row) {
             let first = group[0].0;
             let (file, line) = self.line(first.place.span);
             let bytes: Vec<u8> = group.iter().flat_map(|(_, bytes)| *bytes).copied().collect();
             if context.file(file).built_in {
-                let name = context.sources.name(file);
                 writeln!(
                     page.out,
-                    "{:SOURCE_COLUMN$}// {name}: {} bytes",
+                    "{:SOURCE_COLUMN$}// added by the linker: {} bytes",
                     format!("{:04X}", first.address),
                     bytes.len()
                 )?;

@@ -5,7 +5,7 @@ use serde_json::Value;
 use sweet16::{Cpu, Engine, Extensions, Register, Stop, Vm};
 
 use crate::kernels::{self, from_hex, start_memory};
-use crate::rig::{Memory, Rig};
+use crate::rig::{INTERPRETERS, Memory, Rig};
 
 #[test]
 fn the_vectors_pass_on_every_interpreter() {
@@ -205,6 +205,25 @@ fn compact_never_writes_to_itself() {
         let before = image(&machine);
         while machine.run(997) == Stop::Limit {
             assert_eq!(image(&machine), before);
+        }
+    }
+}
+
+#[test]
+fn the_debugger_sees_each_instruction_exactly_once() {
+    // Whatever follows CPR or DCR, which the fast engines look ahead from, at every place in a page.
+    let pairs = "set 1 : 2; cpr 1; bz !+; !: cpr 1; bc !+; !: cpr 1; bnc !+; !: dcr 1; ld 1; top: dcr 1; bnz top";
+    let swept = format!(".for (var i = 0; i < 256; i++) {{ {pairs}; inr 2 }}; rtn");
+    let kernels = kernels::all().into_iter().map(|kernel| (kernel.source, kernel.instructions));
+    for (source, instructions) in kernels.chain([(swept, 256 * 12 + 1)]) {
+        for (engine, cpu) in INTERPRETERS {
+            let assembly =
+                sweet16::Assembler::new().engine(engine).cpu(cpu).assemble(&source).unwrap();
+            let mut machine = sweet16::Machine::bare(assembly.program());
+            machine.write(0x4000, &start_memory()[0x4000..0x4800]);
+            let profile = sweet16::debug::Debugger::new(machine).profile();
+            let seen: u64 = profile.lines.iter().map(|line| line.count).sum();
+            assert_eq!(seen, instructions, "{engine} on the {cpu}:\n{source}");
         }
     }
 }

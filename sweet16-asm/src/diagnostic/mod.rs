@@ -13,6 +13,7 @@ pub use report::{Message, Report};
 
 /// Whether a diagnostic stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Severity {
     /// Nothing is built.
     Error,

@@ -19,7 +19,7 @@
 // than masking X.
 
 #import "registers.asm"
-#import "saved.asm"
+#import "fast_shared.asm"
 #import "extensions.asm"
 
 .const BNC = $02
@@ -72,17 +72,6 @@ same:   dec low,x
         txa
         and #$1e
         tax
-}
-
-// Writes X out to R14H, unless that is still right.
-.macro StoreStatus() {
-        txa
-        eor #$80
-        cmp #$20
-        bcc kept
-        and #$1f
-        sta R14H
-kept:
 }
 
 // ---------------------------------------------------------------------------------------------
@@ -176,12 +165,12 @@ sti_cpr:
         // they want, and so is the status's: one EOR both recognises the branch and decides it.
         iny
         beq new_page
-        .probe step_paged
         eor (R15L),y
         cmp #26 ^ BNC
         beq take
         cmp #27 ^ BNC
-        bne refetch
+        bne fetch
+        .probe step_paged
         iny
         bne next
         jmp skip_on_new_page
@@ -203,11 +192,10 @@ new_page:
 .if (USES_R14_R15) bit after_high       // `high` turns this into a JMP
 next_page:
         inc R15H
-        inc refetch + 2
-fetch:  .probe step_paged
-refetch:
-        lda.a $0000,y
-decode: asl
+        inc fetch + 2
+fetch:  lda.a $0000,y
+decode: .probe step_paged
+        asl
         sta jump + 1
 jump:   jmp (table)
 
@@ -229,14 +217,14 @@ dcr_low:
         // The register is not zero, so the BNZ that ends a counted loop is known to be taken.
         iny
         beq new_page
-        .probe step_paged
         lda (R15L),y
         cmp #BNZ
         bne decode
 } else jmp missing
 
-// Takes the branch whose opcode is at Y. The carry must be set.
-take:   iny
+// Takes the branch that CPR or DCR has found at Y. The comparison has set the carry.
+take:   .probe step_paged
+        iny
         beq take_on_new_page
 take_offset:
         AddOffset()
@@ -244,7 +232,7 @@ take_offset:
 other_page:
         bpl next_page           // forward lands in the first half of a page, back in the second
         dec R15H
-        dec refetch + 2
+        dec fetch + 2
         bvs fetch
 
 .if (USES_DCR) {
@@ -357,363 +345,5 @@ ldi_popdi_r0:
 popdi_slowly:
         jmp USES_POPDI ? popdi_anywhere : missing
 
-// ---------------------------------------------------------------------------------------------
-// Branches. They are out of reach of `fetch`, and have a dispatch of their own that is no slower.
-
-on_bp:  bcs popi
-.if (USES_BP) {
-        FindResult()
-        lda R0H,x
-        bpl restore_and_take
-        bmi restore_and_skip
-} else jmp missing
-
-on_bm:  bcs popi
-.if (USES_BM) {
-        FindResult()
-        lda R0H,x
-        bmi restore_and_take
-        bpl restore_and_skip
-} else jmp missing
-
-on_bz:  bcs popi
-.if (USES_BZ) {
-        FindResult()
-        lda R0L,x
-        ora R0H,x
-        beq restore_and_take
-        bne restore_and_skip
-} else jmp missing
-
-popi:
-.if (USES_POPI) {
-        tax
-        Decrement(POPI_L, POPI_H)
-        lda (POPI_L,x)
-        sta R0L
-        ldx #0
-        stx R0H
-        beq skipped
-} else jmp missing
-
-on_br:  bcs popi
-        bcc set_and_take
-
-on_bnc: bcs popi
-        txa
-        lsr
-        bcc set_and_take
-        bcs skip
-
-on_bnz: bcs popi
-.if (USES_BNZ) {
-        FindResult()
-        lda R0L,x
-        ora R0H,x
-        beq restore_and_skip
-} else jmp missing
-
-restore_and_take:
-        ldx status
-set_and_take:
-        sec
-take_here:
-        iny
-        beq take_far
-        AddOffset()
-        bvs page_far
-fetch_here:
-        .probe step_paged
-        lda (R15L),y
-        asl
-        sta jump_here + 1
-jump_here:
-        jmp (table)
-
-on_bc:  bcs popi
-        txa
-        lsr
-        bcs take_here
-skip:   iny
-        beq skip_on_new_page
-skipped:
-        iny
-        bne fetch_here
-        jmp new_page
-
-restore_and_skip:
-        ldx status
-        jmp skip
-
-skip_on_new_page:
-        iny
-        jmp next_page
-take_far:
-        jmp take_on_new_page
-page_far:
-        jmp other_page
-
-on_bm1: bcs popi
-.if (USES_BM1) {
-        FindResult()
-        lda R0L,x
-        and R0H,x
-        eor #$ff
-        beq restore_and_take
-        bne restore_and_skip
-} else jmp missing
-
-on_bnm1:
-        NotPopi()
-.if (USES_BNM1) {
-        FindResult()
-        lda R0L,x
-        and R0H,x
-        eor #$ff
-        bne restore_and_take
-        beq restore_and_skip
-} else jmp missing
-
-// ---------------------------------------------------------------------------------------------
-// The rest is reached only by JMP, and may lie anywhere.
-
-        .movable
-set_stpi:
-        tax
-        bcs stpi
-.if (USES_SET) {
-        cpy #$fd                // one test covers the operand and the next opcode
-        bcs set_anywhere
-        iny
-        lda (R15L),y
-        sta SET_L,x
-        iny
-        lda (R15L),y
-        sta SET_H,x
-        iny
-        jmp fetch
-} else jmp missing
-
-stpi:
-.if (USES_STPI) {
-        Decrement(SET_L, SET_H)
-        lda R0L
-        sta (SET_L,x)
-        ldx #0
-        jmp next
-} else jmp missing
-
-set_stpi_high:
-        tax
-        bcc set_anywhere
-        jmp high
-
-// The whole operand is read before any of it is stored, so SET R15 is a jump.
-set_anywhere:
-.if (USES_SET) {
-        jsr operand
-        pha
-        jsr operand
-        pha
-        jsr publish
-        pla
-        sta SET_H,x
-        pla
-        sta SET_L,x
-        jmp execute
-} else jmp missing
-
-        .movable
-// ADD R0 is SWEET16's only shift.
-ld_add_r0:
-        tax
-        bcs double
-        jmp next
-double:
-.if (USES_ADD) {
-        asl R0L
-        rol R0H
-        jmp added
-} else jmp missing
-
-        .movable
-.if (USES_POPDI) {
-popdi_anywhere:
-        Decrement(LDI_L, LDI_H)
-        lda (LDI_L,x)
-        pha
-        Decrement(LDI_L, LDI_H)
-        lda (LDI_L,x)
-        sta R0L
-        pla
-        sta R0H
-        ldx #0
-        jmp next
-}
-
-        .movable
-on_bs:  NotPopi()
-.if (USES_BS) {
-        iny
-        bne !+
-        jsr turn_page
-!:      ldx #0                  // an index, and the status that BS leaves
-        tya
-        sta (R12L,x)
-        inc R12L
-        bne !+
-        inc R12H
-!:      lda R15H
-        sta (R12L,x)
-        sec
-        inc R12L
-        bne !+
-        inc R12H
-!:      jmp take_offset
-} else jmp missing
-
-        .movable
-on_rs:  NotPopi()
-.if (USES_RS) {
-        lda R12L
-        sbc #1                  // and one more, for the carry is clear
-        sta R12L
-        bcs !+
-        dec R12H
-!:      ldy #1
-        lda (R12L),y
-        sta R15H
-        sta refetch + 2
-        dey
-        lda (R12L),y
-        tay
-        jmp next
-} else jmp missing
-
-        .movable
-// An operation on R14 or R15 needs them as the program sees them. So write them out, and run the
-// handler of the same operation on R13 with our X. Y is set to run off its page, and every handler
-// then ends at `new_page`, where we take over again.
-high:
-.if (USES_R14_R15) {
-        tax
-        and #$1e
-        sta R14H
-        sty R15L
-        txa
-        and #$e0
-        ora #2 * 13
-        sta jump + 1
-        lda #$4c                // JMP
-        sta new_page
-        ldy #$ff
-        txa
-        jmp jump
-after_high:
-        lda #$2c                // BIT
-        sta new_page
-        cpx #$20
-        bcs !+                  // the status is the register's own, or what was stored over it
-        stx R14H
-!:      jmp execute
-} else jmp missing
-
-        .movable
-main:
-.if (!BARE) {
-        Enter()
-        pla
-        tay
-        pla
-        sta R15H
-}
-enter:  sta refetch + 2
-        cld
-        lda #0
-        sta R15L
-        lda R14H
-        and #$1f
-        ora #$80
-        tax
-        jmp next
-
-        .movable
-// Goes on from the registers in zero page.
-execute:
-        ldy R15L
-        lda R15H
-        jmp enter
-
-        .movable
-on_rtn: NotPopi()
-        iny
-        sty R15L
-        bne !+
-        inc R15H
-!:      StoreStatus()
-leave:  Leave()
-
-        .movable
-on_bk:  NotPopi()
-.if (USES_BK) {
-        jsr publish
-        .probe break
-        brk
-        nop                     // an RTI skips this byte
-        jmp execute
-} else jmp missing
-
-        .movable
-// Makes the registers in zero page exact.
-publish:
-        sty R15L
-        StoreStatus()
-        rts
-
-        .movable
-// The next byte of bytecode.
-operand:
-        iny
-        bne !+
-        jsr turn_page
-!:      lda (R15L),y
-        rts
-
-        .movable
-turn_page:
-        inc R15H
-        inc refetch + 2
-        rts
-
-status: .byte 0
-
-        .movable
-.macro Adjust(low) {
-        jsr operand
-        AddSigned(low)
-        jmp next
-}
-
-on_0d:  NotPopi()
-.if (USES_XJSR || USES_CALL) jsr publish
-.if (USES_XJSR) Xjsr() else .if (USES_CALL) Call() else jmp USES_NOP ? skip : missing
-
-        .movable
-on_0e:
-.if (USES_EXTENSION) {
-        bcc !+
-        jmp high
-!:      .if (USES_SETM) jsr publish
-        .if (USES_SETM) SetFromMemory(1) else .if (USES_ADJ0) Adjust(R0L) else jmp missing
-}
-
-on_0f:  bcc !+
-        jmp high
-!:      .if (USES_SETI) jsr publish
-        .if (USES_SETI) SetFromMemory(0) else .if (USES_ADJS) Adjust(R12L) else jmp USES_NOP ? skip : missing
-
-        .movable
-missing:
-.if (TRIMMED || !USES_NOP) Missing()
-
-        .movable
+#import "fast_branches.asm"
+#import "fast_movable.asm"

@@ -18,7 +18,7 @@
 // native-mode handler has only to keep the registers at their full width.
 
 #import "registers.asm"
-#import "saved.asm"
+#import "fast_shared.asm"
 #import "extensions.asm"
 
 .const STATUS = R15L
@@ -51,12 +51,8 @@ upper:  jmp (table + $100,x)
 // Makes the registers in zero page exact, and returns to emulation mode.
 .macro Publish() {
         lda STATUS
-        eor #$80
-        cmp #$20
-        bcc kept
-        and #$1f
-        sta R14H
-kept:   sty R15L
+        StoreStatus()
+        sty R15L
         sec
         xce
 }
@@ -309,16 +305,14 @@ on_bc:  lda STATUS
         lsr
         bcs taken
 skip:   iny
-next:   iny
-        .probe step_wide
-refetch:
-        lda.a $0000,y
-        Decode()
+next:   Next()
 
 // After CPR, with the next opcode EOR the status in A.
 compared:
         cmp #26 ^ BNC
-        bne refetch
+        beq taken
+        lda.a $0000,y
+        Decode()
 
 // Takes the branch whose opcode is at Y. Only the low byte changes as a rule, so the sum is made in
 // the operand of the LDY that loads it. The carry steps over the offset byte.
@@ -365,31 +359,10 @@ on_rs:
         Next()
 } else jmp missing
 
+#import "fast_65816_general.asm"
+
 // ---------------------------------------------------------------------------------------------
-// Any register operation, with every register in zero page and X the offset of the one named.
-
-general:
-        and #$1e
-        sta R14H
-        tax
-        sty R15L
-        lda (R15L)
-        lsr
-        lsr
-        lsr
-        and #$1e
-        Wide()
-        tay
-        lda routines - 2,y
-        sta routine + 1
-routine:
-        jsr $0000               // with a 16-bit accumulator and the carry clear
-        Narrow()
-        bra resume
-
-routines:
-        .word any_set, any_ld, any_st, any_ldi, any_sti, any_lddi, any_stdi, any_popi
-        .word any_stpi, any_add, any_sub, any_popdi, any_cpr, any_inr, any_dcr
+// Ways in and out.
 
 main:
 .if (!BARE) {
@@ -414,115 +387,13 @@ resume: ldy R15L
         sta STATUS
         Next()
 
-        .a16
-any_set:
-        inc R15L
-        lda (R15L)
-        inc R15L
-        bra put
-any_st: lda R0L
-put:    sta R0L,x
-        rts
-
-any_ld: lda R0L,x
-        sta R0L
-        rts
-
-any_add:
-        lda R0L
-        adc R0L,x
-        ldx #0
-        bra result
-any_sub:
-        ldy #0
-        bra subtract
-any_cpr:
-        ldy #2 * 13
-subtract:
-        sec
-        lda R0L
-        sbc R0L,x
-        tyx
-result: sta R0L,x
-        txa
-        adc #0
-        sep #$20
-        sta R14H
-        rts
-
-any_inr:
-        rep #$20
-        inc R0L,x
-        sep #$20
-        rts
-
-any_dcr:
-        rep #$20
-        dec R0L,x
-        sep #$20
-        rts
-
-        .a8
-any_lddi:
-        jsr any_ldi
-        lda (R0L,x)
-        sta R0H
-        bra any_inr
-any_ldi:
-        sep #$20
-        lda (R0L,x)
-        sta R0L
-        stz R0H
-        bra loaded
-
-any_stdi:
-        jsr any_sti
-        lda R0H
-        bra store
-any_sti:
-        sep #$20
-        lda R0L
-store:  sta (R0L,x)
-loaded: stz R14H
-        bra any_inr
-
-any_stpi:
-        jsr any_dcr
-        lda R0L
-        sta (R0L,x)
-        bra popped
-
-any_popdi:
-        jsr any_dcr
-        lda (R0L,x)
-        bra pop
-any_popi:
-        tdc
-pop:    xba
-        jsr any_dcr
-        lda (R0L,x)
-        sta R0L
-        xba
-        sta R0H
-popped: stz R14H
-        rts
-
-// ---------------------------------------------------------------------------------------------
-// Ways out.
-
 on_rtn: iny
         Publish()
         .i8
 leave:  Leave()
 
 on_bk:
-.if (USES_BK) {
-        jsr publish
-        .probe break
-        brk
-        nop                     // an RTI skips this byte
-        jmp execute
-} else jmp missing
+        Break()
 
 publish:
         Publish()

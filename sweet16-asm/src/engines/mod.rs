@@ -26,7 +26,9 @@ macro_rules! sources {
 }
 
 const SOURCES: &[(&str, &str)] = sources![
-    "startup.asm" "support.asm" "registers.asm" "extensions.asm" "saved.asm" "fast.asm" "fast_65816.asm" "compact.asm"
+    "startup.asm" "support.asm" "registers.asm" "extensions.asm" "compact.asm"
+    "fast_shared.asm" "fast.asm" "fast_branches.asm" "fast_movable.asm"
+    "fast_65816.asm" "fast_65816_general.asm"
 ];
 
 pub(crate) fn source(name: &str) -> Input {

@@ -91,16 +91,19 @@ impl Cpu {
     }
 
     /// What `opcode` does. All 256 do something.
+    #[doc(hidden)]
     pub const fn decode(self, opcode: u8) -> Instruction {
         self.tables().decode[opcode as usize]
     }
 
     /// The opcode for a mnemonic in a mode, if this CPU has one.
+    #[doc(hidden)]
     pub const fn encode(self, mnemonic: Mnemonic, mode: Mode) -> Option<u8> {
         self.tables().encode[mnemonic as usize][mode as usize]
     }
 
     /// Whether this CPU has the mnemonic in any mode.
+    #[doc(hidden)]
     pub const fn has(self, mnemonic: Mnemonic) -> bool {
         self.tables().has[mnemonic as usize]
     }

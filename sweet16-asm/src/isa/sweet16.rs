@@ -34,6 +34,7 @@ impl Register {
     }
 
     /// The register that an opcode's low nibble names.
+    #[doc(hidden)]
     pub const fn from_opcode(opcode: u8) -> Self {
         Self(opcode & 15)
     }

@@ -134,7 +134,6 @@ impl Program {
     }
 
     /// The same program, said to need another processor. A PRG does not record one.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_cpu(mut self, cpu: Cpu) -> Self {
         self.parts.cpu = cpu;

@@ -1,5 +1,7 @@
-// How the fast engines keep the caller's A, X, Y and P: in the operands of the instructions that
-// restore them. That takes no zero page and no stack, and is the quickest way in and out.
+// What the fast engines share: their ways in and out.
+//
+// They keep the caller's A, X, Y and P: in the operands of the instructions that restore them.
+// That takes no zero page and no stack, and is the quickest way.
 
 // The entry, up to the point at which the return address is on top of the stack.
 .macro Enter() {
@@ -48,4 +50,24 @@ y:      ldy #0
         pla; sta leave.x + 1
         pla; sta leave.a + 1
     }
+}
+
+// Writes the status in A out to R14H, unless it is from $80 to $9F: then R14H is still right.
+.macro StoreStatus() {
+        eor #$80
+        cmp #$20
+        bcc kept
+        and #$1f
+        sta R14H
+kept:
+}
+
+.macro Break() {
+    .if (USES_BK) {
+        jsr publish
+        .probe break
+        brk
+        nop                     // an RTI skips this byte
+        jmp execute
+    } else jmp missing
 }
