@@ -21,9 +21,7 @@ pub fn raise(report: &Report, text: &Text) -> TokenStream {
         let ((first, last), message) = place(diagnostic, report, text);
         match diagnostic.severity {
             Severity::Error => errors.push(error(first, last, &message)),
-            Severity::Warning => {
-                warnings.extend(warning(first, diagnostic.check.unwrap_or("warning"), &message))
-            }
+            _ => warnings.extend(warning(first, diagnostic.check.unwrap_or("warning"), &message)),
         }
     }
     warnings
