@@ -16,6 +16,9 @@ first:  .text name
         .eval checks++
 }
 
+// Returns with the word at `spare` in R0.
+.macro Peek() { set 3 : spare; lddi 3; rtn }
+
 // R2 stays 1 if the branch that follows `test` is taken, and `Outcome` checks that.
 .pseudocommand test value { set 2 : 1; set 1 : value }
 .macro Outcome(name, taken) {
@@ -44,12 +47,12 @@ first:  .text name
                                                                     Expect("POPI -1", 1, words + 1)
         sweet16; set 1 : words + 4; popdi 1; rtn;                   Expect("POPDI", 0, $abcd)
                                                                     Expect("POPDI -2", 1, words + 2)
-        sweet16; set 1 : Sweet16_RL(3); set 0 : $5678; stdi 1; rtn; Expect("STDI", 3, $5678)
-                                                                    Expect("STDI +2", 1, Sweet16_RL(4))
-        sweet16; set 0 : $1199; stpi 1; rtn;                        Expect("STPI", 3, $9978)
-                                                                    Expect("STPI -1", 1, Sweet16_RH(3))
-        sweet16; set 0 : $2211; sti 1; rtn;                         Expect("STI", 3, $1178)
-                                                                    Expect("STI +1", 1, Sweet16_RL(4))
+        sweet16; set 1 : spare; set 0 : $5678; stdi 1; Peek();      Expect("STDI", 0, $5678)
+                                                                    Expect("STDI +2", 1, spare + 2)
+        sweet16; set 0 : $1199; stpi 1; Peek();                     Expect("STPI", 0, $9978)
+                                                                    Expect("STPI -1", 1, spare + 1)
+        sweet16; set 0 : $2211; sti 1; Peek();                      Expect("STI", 0, $1178)
+                                                                    Expect("STI +1", 1, spare + 2)
         sweet16; set 0 : $12ff; set 1 : 1; add 1; rtn;              Expect("ADD", 0, $1300)
         sweet16; add 0; rtn;                                        Expect("ADD R0", 0, $2600)
         sweet16; sub 1; rtn;                                        Expect("SUB", 0, $25ff)
@@ -142,4 +145,5 @@ show:   jsr CHROUT
 
 title:  .byte $93, 14, 5, "SWEET16 self-test", 13, 13, 0
 words:  .word $1234, $abcd
+spare:  .word 0
 passed: .byte 0

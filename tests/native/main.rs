@@ -1,5 +1,6 @@
 //! The native engine, against recorded vectors, against `Vm`, and against the interpreters.
 
+#[expect(dead_code, reason = "native code has no instructions to count")]
 #[path = "../../benches/support/kernels.rs"]
 mod kernels;
 #[path = "../../examples/mixed.rs"]

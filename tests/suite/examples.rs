@@ -1,10 +1,12 @@
 //! The programs in `examples/programs`, on every engine and under Open ROMs.
 
-use sweet16::{Assembler, Engine, Machine, Program, Roms, Stop};
+use sweet16::{Assembler, Cpu, Engine, Machine, Program, Roms, Stop};
 
 use crate::rig::INTERPRETERS;
 
 const LIMIT: u64 = 50_000_000;
+const NATIVE: [(Engine, Cpu); 2] =
+    [(Engine::Native, Cpu::Nmos6502), (Engine::Native, Cpu::Wdc65c02)];
 const SOLUTION: &str = "wwassdsdsddwwasdsawwdwwasswaassdd";
 
 /// Each program, the keys to type, and what it must end by showing.
@@ -28,10 +30,10 @@ fn screen_after(mut c64: Machine, keys: &str) -> String {
 }
 
 #[test]
-fn every_example_gives_its_result_on_every_interpreter_trimmed_or_not() {
+fn every_example_gives_its_result_on_every_engine_trimmed_or_not() {
     for (name, keys, ending) in EXAMPLES {
         for ((engine, cpu), trim) in
-            INTERPRETERS.into_iter().flat_map(|each| [(each, false), (each, true)])
+            INTERPRETERS.into_iter().chain(NATIVE).flat_map(|each| [(each, false), (each, true)])
         {
             let program = build(&Assembler::new().engine(engine).cpu(cpu).trim(trim), name);
             let screen = screen_after(Machine::c64(&program), keys);
