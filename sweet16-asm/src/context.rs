@@ -45,7 +45,7 @@ pub(crate) struct Context {
     pub dependencies: Vec<PathBuf>,
     pub diagnostics: Vec<Diagnostic>,
     calls: Vec<(Name, Place)>,
-    reported: FxHashSet<(Option<Span>, Option<Span>)>,
+    reported: FxHashSet<(Option<Span>, Option<Span>, Severity)>,
     has_errors: bool,
 }
 
@@ -89,7 +89,7 @@ impl Context {
     }
 
     /// Keeps a diagnostic, with the macro calls and includes that led to it. One place gets one
-    /// diagnostic however often a loop comes by.
+    /// error and one warning at most, however often a loop comes by.
     pub fn report(&mut self, call: CallId, mut diagnostic: Diagnostic) {
         let is_error = diagnostic.severity == Severity::Error;
         self.has_errors |= is_error;
@@ -99,7 +99,9 @@ impl Context {
         }
         let callers: Vec<_> = self.callers(call).collect();
         let outermost = callers.last().map(|(_, at)| at.span);
-        if diagnostic.span.is_some() && !self.reported.insert((diagnostic.span, outermost)) {
+        if diagnostic.span.is_some()
+            && !self.reported.insert((diagnostic.span, outermost, diagnostic.severity))
+        {
             return;
         }
         let mut shown = FxHashSet::default();

@@ -210,3 +210,11 @@ fn a_file_in_the_other_syntax_gets_a_hint() {
     let error = Assembler::new().syntax(Syntax::Classic).assemble(kick).unwrap_err();
     assert!(error.to_string().contains("--syntax kick"));
 }
+
+#[test]
+fn a_warning_hides_no_error_in_the_same_place() {
+    let source = "jmp *; bs sub; rtn; sub: rs";
+    let error = Assembler::new().engine(Engine::Native).assemble(source).unwrap_err();
+    let severities: Vec<_> = error.messages().map(|message| message.severity).collect();
+    assert_eq!(severities, [sweet16::Severity::Warning, sweet16::Severity::Error], "{error}");
+}
