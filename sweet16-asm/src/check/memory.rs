@@ -4,14 +4,15 @@ use super::Check;
 use crate::context::Place;
 use crate::diagnostic::Diagnostic;
 use crate::emit::Run;
-use crate::isa::{Cpu, Mode};
-use crate::item::{EngineKind, Item, Kind, Machine};
+use crate::isa::{Cpu, Mnemonic, Mode, Op};
+use crate::item::{Arg, Bytecode, EngineKind, Item, Kind, Machine};
 use crate::layout::{BANKED, overlap};
 use crate::unit::Unit;
 
 pub(crate) fn after_layout(unit: &mut Unit, runs: &[Run], uses_sweet16: bool) {
     let items = std::mem::take(&mut unit.items);
     indirect_jumps(unit, &items);
+    engine_overwrite(unit, &items);
     // Another processor or someone else's interpreter means another machine.
     let settings = &unit.settings;
     if settings.link
@@ -42,6 +43,51 @@ fn indirect_jumps(unit: &mut Unit, items: &[Item]) {
                 .help("move the vector off the end of its page");
             unit.report_check(Check::IndirectJumpWrap, item.place, warning);
         }
+    }
+}
+
+/// Sources often take the memory after their last label to be free, and the engine may lie there.
+fn engine_overwrite(unit: &mut Unit, items: &[Item]) {
+    let Some(floating) = items.iter().position(|item| matches!(item.kind, Kind::Floating(_)))
+    else {
+        return;
+    };
+    let (program, engine) = (&items[..floating], items[floating].address);
+    let is_engine = |arg: Arg| {
+        unit.label_of(arg.expr).is_some() && unit.value(arg.expr).integer() == Some(engine.into())
+    };
+    let mut points_at_engine = [false; 16];
+    let stores_there = |item: &&Item| match item.kind {
+        Kind::Machine(Machine {
+            mnemonic: Mnemonic::Sta | Mnemonic::Stx | Mnemonic::Sty,
+            operand,
+            ..
+        }) => is_engine(operand),
+        Kind::Bytecode(Bytecode { op, register, operand, .. }) => {
+            let number = if op == Op::Bs { Some(12) } else { unit.value(register.expr).integer() };
+            let Some(points) = number.and_then(|number| points_at_engine.get_mut(number as usize))
+            else {
+                return false;
+            };
+            match op {
+                Op::Sti | Op::Stdi | Op::Bs => return *points,
+                Op::Set => *points = is_engine(operand),
+                Op::St | Op::Dcr | Op::Popi | Op::Popdi | Op::Stpi | Op::Setm | Op::Seti => {
+                    *points = false
+                }
+                _ => {}
+            }
+            false
+        }
+        _ => false,
+    };
+    if let Some(item) = program.iter().find(stores_there) {
+        let cause = format!(
+            "this stores at ${engine:04X}, after the program, where the engine has been put"
+        );
+        let warning = Diagnostic::warning(item.place.span, cause)
+            .help("write `.engine_here` before the label of the free memory");
+        unit.report_check(Check::EngineOverwrite, item.place, warning);
     }
 }
 

@@ -46,6 +46,7 @@ checks! {
     IndirectJumpWrap "indirect_jump_wrap" "Warning: `jmp ($xxFF)` on the NMOS 6502.",
     ReservedZeroPage "reserved_zero_page" "Warning: the registers cover the 6510's port or the KERNAL's zero page.",
     RomOverlap "rom_overlap" "Warning: the program runs into a C64's ROM or I/O.",
+    EngineOverwrite "engine_overwrite" "Warning: the program stores past its last label, where the engine has been put.",
     CommentedCode "commented_code" "Warning: in classic syntax, `;` hides what looks like a statement.",
 }
 
