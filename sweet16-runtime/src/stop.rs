@@ -16,6 +16,7 @@ pub enum Stop {
     /// The CPU executed STP.
     Stopped,
     /// The run reached the address that it was to run to.
+    #[doc(hidden)]
     Reached,
     /// The run used up its limit: cycles on a machine, instructions on a [`Vm`](crate::Vm).
     Limit,

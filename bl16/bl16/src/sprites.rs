@@ -38,6 +38,7 @@ const FONT: [u32; 38] = [
 
 /// How a sprite's bytes become pixels. Its number is the top two bits of DSP's first argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum SpriteType {
     /// Black and clear: a byte for each row, leftmost pixel in the top bit.
     Binary,

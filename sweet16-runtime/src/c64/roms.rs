@@ -34,25 +34,45 @@ pub struct Roms {
 #[non_exhaustive]
 pub enum RomError {
     /// A file cannot be read.
-    Unreadable(PathBuf, io::Error),
-    /// A file does not have the size given here.
-    WrongSize(PathBuf, u64),
-    /// The ROMs stopped like this before they waited for a key.
-    NoBoot(Stop),
+    #[non_exhaustive]
+    Unreadable {
+        /// The file.
+        path: PathBuf,
+        /// The cause.
+        error: io::Error,
+    },
+    /// A file has the wrong size.
+    #[non_exhaustive]
+    WrongSize {
+        /// The file.
+        path: PathBuf,
+        /// The size that it must have.
+        expected: u64,
+    },
+    /// The ROMs stopped before they waited for a key.
+    #[non_exhaustive]
+    NoBoot {
+        /// How they stopped.
+        stop: Stop,
+    },
 }
 
 impl fmt::Display for RomError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Unreadable(path, error) => write!(
+            Self::Unreadable { path, error } => write!(
                 f,
                 "cannot read {}: {error}; the folder must hold `basic`, `kernal` and `chargen`",
                 path.display()
             ),
-            Self::WrongSize(path, size) => {
-                write!(f, "{} is not a C64 ROM: it must be exactly {size} bytes", path.display())
+            Self::WrongSize { path, expected } => {
+                write!(
+                    f,
+                    "{} is not a C64 ROM: it must be exactly {expected} bytes",
+                    path.display()
+                )
             }
-            Self::NoBoot(stop) => {
+            Self::NoBoot { stop } => {
                 write!(f, "the ROMs did not boot to READY ({stop}); check that they are a C64's")
             }
         }
@@ -69,14 +89,14 @@ impl Roms {
     pub fn from_dir(folder: impl AsRef<Path>) -> Result<Self, RomError> {
         let read = |name: &str, size: u64| {
             let path = folder.as_ref().join(name);
-            let unreadable = |error| RomError::Unreadable(path.clone(), error);
+            let unreadable = |error| RomError::Unreadable { path: path.clone(), error };
             if fs::metadata(&path).map_err(unreadable)?.len() == size {
                 let bytes = fs::read(&path).map_err(unreadable)?;
                 if bytes.len() as u64 == size {
                     return Ok(bytes.into());
                 }
             }
-            Err(RomError::WrongSize(path, size))
+            Err(RomError::WrongSize { path, expected: size })
         };
         Ok(Self {
             basic: read("basic", 8192)?,
@@ -129,7 +149,7 @@ impl Machine {
         machine.board.ram[CURSOR_OFF] = 1;
         match machine.run(BOOT_CYCLES) {
             Stop::NeedsInput => {}
-            stop => return Err(RomError::NoBoot(stop)),
+            stop => return Err(RomError::NoBoot { stop }),
         }
         machine.load(program);
 
@@ -163,6 +183,7 @@ impl Machine {
     }
 
     /// Leaves a machine with real ROMs at READY, so that the first run types only what it is given.
+    #[doc(hidden)]
     #[must_use]
     pub fn without_autostart(mut self) -> Self {
         self.session.command = None;

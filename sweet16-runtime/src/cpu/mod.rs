@@ -153,14 +153,15 @@ pub enum Event {
 ///
 /// ```
 /// use sweet16_asm::isa::Cpu;
-/// use sweet16_runtime::{Core, Stop};
+/// use sweet16_runtime::{Core, Event};
 ///
 /// let mut ram = [0; 0x10000];
-/// ram[0x200..0x205].copy_from_slice(&[0xA2, 3, 0xCA, 0xD0, 0xFD]); // ldx #3; dex; bne *-1
+/// // ldx #3; dex; bne *-1; beq *
+/// ram[0x200..0x207].copy_from_slice(&[0xA2, 3, 0xCA, 0xD0, 0xFD, 0xF0, 0xFE]);
 /// let mut core = Core::new(Cpu::Nmos6502);
 /// core.registers.pc = 0x200;
-/// assert_eq!(core.run_to(&mut ram, 0x205, 1000, None), Stop::Reached);
-/// assert_eq!((core.registers.x, core.cycles), (0, 16));
+/// assert_eq!(core.run(&mut ram, 1000), Event::SelfJump);
+/// assert_eq!((core.registers.x, core.cycles), (0, 19));
 /// ```
 #[derive(Clone, Debug)]
 pub struct Core {
@@ -247,6 +248,7 @@ impl Core {
     ///
     /// With an `irq_period`, an IRQ is raised that many cycles after the last was taken, and held
     /// until it is taken in turn. BRK goes through its vector, unless that is zero.
+    #[doc(hidden)]
     pub fn run_to(
         &mut self,
         ram: &mut [u8; 0x10000],

@@ -14,12 +14,16 @@ use crate::{CpuRegisters, Stop};
 #[expect(missing_docs, reason = "the fields are the place, and its value before and after")]
 pub enum Change {
     /// A SWEET16 register.
+    #[non_exhaustive]
     Register { register: Register, old: u16, new: u16 },
     /// SWEET16's carry.
+    #[non_exhaustive]
     Carry { new: bool },
     /// One of the CPU's registers: A, X, Y, S or P.
+    #[non_exhaustive]
     Cpu { register: char, old: u16, new: u16 },
     /// A byte of memory.
+    #[non_exhaustive]
     Memory { address: u16, old: u8, new: u8 },
 }
 

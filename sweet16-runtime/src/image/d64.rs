@@ -94,7 +94,7 @@ fn encode_name(name: &str) -> Result<Vec<u8>, ImageError> {
     let codes: Option<Vec<u8>> = name.chars().map(name_code).collect();
     codes
         .filter(|codes| (1..=NAME_LEN).contains(&codes.len()) && !name.starts_with(['$', '#', '@']))
-        .ok_or_else(|| ImageError::BadName(name.into()))
+        .ok_or_else(|| ImageError::BadName { name: name.into() })
 }
 
 fn decode_name(name: &[u8]) -> String {
@@ -135,9 +135,9 @@ impl D64 {
     fn push(&mut self, file: File, must_be_new: bool) -> Result<(), ImageError> {
         let name = decode_name(&file.name);
         if must_be_new && self.files.iter().any(|other| other.name == file.name) {
-            Err(ImageError::NameTaken(name))
+            Err(ImageError::NameTaken { name })
         } else if self.files.len() == ENTRIES {
-            Err(ImageError::DirectoryFull(name))
+            Err(ImageError::DirectoryFull { name })
         } else if file.blocks() > self.blocks_free() {
             Err(ImageError::DiskFull { name, needed: file.blocks(), free: self.blocks_free() })
         } else {
@@ -189,8 +189,10 @@ impl D64 {
             let size = offset((tracks + 1, 0));
             image.len() == size || image.len() == size + size / SECTOR
         };
-        let tracks =
-            [TRACKS, 40, 42].into_iter().find(fits).ok_or(ImageError::WrongSize(image.len()))?;
+        let tracks = [TRACKS, 40, 42]
+            .into_iter()
+            .find(fits)
+            .ok_or(ImageError::WrongSize { size: image.len() })?;
         let name = unpadded(&image[offset((DIRECTORY_TRACK, 0)) + 0x90..]);
         let mut files = Vec::new();
         let directory = chain(image, tracks, (DIRECTORY_TRACK, 1), "the directory")?;

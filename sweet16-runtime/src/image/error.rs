@@ -8,11 +8,23 @@ use std::{fmt, io};
 #[non_exhaustive]
 pub enum ImageError {
     /// A drive would not accept this name.
-    BadName(String),
+    #[non_exhaustive]
+    BadName {
+        /// The name.
+        name: String,
+    },
     /// The disk already has a file of this name.
-    NameTaken(String),
+    #[non_exhaustive]
+    NameTaken {
+        /// The name.
+        name: String,
+    },
     /// The directory has no room for this file.
-    DirectoryFull(String),
+    #[non_exhaustive]
+    DirectoryFull {
+        /// The file.
+        name: String,
+    },
     /// The disk has no room for a file.
     #[non_exhaustive]
     DiskFull {
@@ -24,7 +36,11 @@ pub enum ImageError {
         free: usize,
     },
     /// No D64 has this many bytes.
-    WrongSize(usize),
+    #[non_exhaustive]
+    WrongSize {
+        /// The image's size.
+        size: usize,
+    },
     /// A chain of sectors leads off the disk.
     #[non_exhaustive]
     NoSuchSector {
@@ -46,26 +62,42 @@ pub enum ImageError {
         sector: u8,
     },
     /// The path's extension names no format.
-    UnknownFormat(PathBuf),
-    /// The path's format needs this Cargo feature.
-    NeedsFeature(PathBuf, &'static str),
+    #[non_exhaustive]
+    UnknownFormat {
+        /// The path.
+        path: PathBuf,
+    },
+    /// The path's format needs a Cargo feature.
+    #[non_exhaustive]
+    NeedsFeature {
+        /// The path.
+        path: PathBuf,
+        /// The feature.
+        feature: &'static str,
+    },
     /// The file cannot be written.
-    Write(PathBuf, io::Error),
+    #[non_exhaustive]
+    Write {
+        /// The path.
+        path: PathBuf,
+        /// The cause.
+        error: io::Error,
+    },
 }
 
 impl fmt::Display for ImageError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const DAMAGED: &str = "the D64 is damaged, so copy or build it again";
         match self {
-            Self::BadName(name) => write!(
+            Self::BadName { name } => write!(
                 f,
                 "{name:?} cannot be a name on a disk: use 1 to 16 characters that a C64 has, none \
                  of \" * , : = ? and no $ # @ at the start"
             ),
-            Self::NameTaken(name) => {
+            Self::NameTaken { name } => {
                 write!(f, "the disk already has a file `{name}`: give this one another name")
             }
-            Self::DirectoryFull(name) => {
+            Self::DirectoryFull { name } => {
                 write!(f, "the directory is full at 144 files: put `{name}` on another disk")
             }
             Self::DiskFull { name, needed, free } => write!(
@@ -73,7 +105,7 @@ impl fmt::Display for ImageError {
                 "the disk is full: `{name}` needs {needed} blocks and {free} are free; put it on \
                  another disk"
             ),
-            Self::WrongSize(size) => write!(
+            Self::WrongSize { size } => write!(
                 f,
                 "the D64 is truncated or is not one: it has {size} bytes, and a disk of 35 tracks \
                  has 174848; copy or build it again"
@@ -86,17 +118,28 @@ impl fmt::Display for ImageError {
                 f,
                 "the sector chain of {owner} loops back to track {track}, sector {sector}: {DAMAGED}"
             ),
-            Self::UnknownFormat(path) => write!(
+            Self::UnknownFormat { path } => write!(
                 f,
                 "cannot tell what to write to {}: end its name in .prg, .d64, .zip or .b64",
                 path.display()
             ),
-            Self::NeedsFeature(path, feature) => write!(
+            Self::NeedsFeature { path, feature } => write!(
                 f,
                 "writing {} needs the `{feature}` feature of the sweet16 crate",
                 path.display()
             ),
-            Self::Write(path, error) => write!(f, "cannot write {}: {error}", path.display()),
+            Self::Write { path, error } => {
+                write!(f, "cannot write {}: ", path.display())?;
+                match error.kind() {
+                    io::ErrorKind::NotFound => {
+                        f.write_str("there is no such folder; create it, or check the path")
+                    }
+                    io::ErrorKind::IsADirectory => {
+                        f.write_str("it is a folder; name a file inside it")
+                    }
+                    _ => write!(f, "{error}; check the path, its permissions and the free space"),
+                }
+            }
         }
     }
 }

@@ -38,8 +38,10 @@ pub fn write_image(program: &Program, path: impl AsRef<Path>) -> Result<(), Imag
         #[cfg(feature = "zip")]
         "b64" => (base64(&zip(&name, &prg)) + "\n").into_bytes(),
         #[cfg(not(feature = "zip"))]
-        "zip" | "b64" => return Err(ImageError::NeedsFeature(path.into(), "zip")),
-        _ => return Err(ImageError::UnknownFormat(path.into())),
+        "zip" | "b64" => {
+            return Err(ImageError::NeedsFeature { path: path.into(), feature: "zip" });
+        }
+        _ => return Err(ImageError::UnknownFormat { path: path.into() }),
     };
     write_file(path, &bytes)
 }
@@ -103,7 +105,7 @@ pub fn browser_link(program: &Program, name: &str) -> String {
 /// If that fails. An old file is then left whole.
 pub fn write_file(path: impl AsRef<Path>, bytes: &[u8]) -> Result<(), ImageError> {
     let path = path.as_ref();
-    replace(path, bytes).map_err(|error| ImageError::Write(path.into(), error))
+    replace(path, bytes).map_err(|error| ImageError::Write { path: path.into(), error })
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

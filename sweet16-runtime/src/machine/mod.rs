@@ -155,6 +155,7 @@ impl Machine {
     }
 
     /// Whether the program has asked the KERNAL for a key yet.
+    #[doc(hidden)]
     pub fn has_asked_for_keys(&self) -> bool {
         self.asked_for_keys
     }

@@ -70,10 +70,8 @@ fn a_watchpoint_and_stepping_back_find_the_planted_bug() {
         let Session { debugger, engine } = &mut session;
         debugger.watch(Watch::Memory(guard, 1));
         let Pause::Watch { by, changes, .. } = debugger.resume() else { panic!("{engine}") };
-        assert_eq!(
-            (by, changes),
-            (store, vec![Change::Memory { address: guard, old: 99, new: 0 }])
-        );
+        let [Change::Memory { address, old, new, .. }] = changes[..] else { panic!("{changes:?}") };
+        assert_eq!((by, address, old, new), (store, guard, 99, 0));
 
         assert_eq!(debugger.step_back(1), 1);
         assert_eq!((debugger.address(), debugger.line().unwrap().1), (store, 12), "{engine}");

@@ -58,10 +58,10 @@ fn a_disk_holds_exactly_664_blocks_and_144_names() {
 
     let mut disk = D64::new("full").unwrap();
     (0..144).for_each(|n| disk.add(&n.to_string(), &[1]).unwrap());
-    assert!(matches!(disk.add("more", &[1]), Err(ImageError::DirectoryFull(_))));
-    assert!(matches!(disk.add("7", &[1]), Err(ImageError::NameTaken(_))));
+    assert!(matches!(disk.add("more", &[1]), Err(ImageError::DirectoryFull { .. })));
+    assert!(matches!(disk.add("7", &[1]), Err(ImageError::NameTaken { .. })));
     for name in ["", "a*", "seventeen letters", "$", "é"] {
-        assert!(matches!(disk.add(name, &[1]), Err(ImageError::BadName(_))), "{name}");
+        assert!(matches!(disk.add(name, &[1]), Err(ImageError::BadName { .. })), "{name}");
     }
 }
 
@@ -155,9 +155,12 @@ fn the_extension_picks_the_format_and_a_failure_leaves_nothing_behind() {
     write_image(&program(), path("My long game, v2 é.D64")).unwrap();
     let disk = D64::from_bytes(&fs::read(path("My long game, v2 é.D64")).unwrap()).unwrap();
     assert_eq!(disk.file("my long game- v2"), Some(&program().to_prg()[..]));
-    assert!(matches!(write_image(&program(), path("a.tap")), Err(ImageError::UnknownFormat(_))));
-    assert!(matches!(write_file(path("missing/a.prg"), b"x"), Err(ImageError::Write(..))));
-    assert!(matches!(write_file(path("slash.prg/"), b"x"), Err(ImageError::Write(..))));
+    assert!(matches!(
+        write_image(&program(), path("a.tap")),
+        Err(ImageError::UnknownFormat { .. })
+    ));
+    assert!(matches!(write_file(path("missing/a.prg"), b"x"), Err(ImageError::Write { .. })));
+    assert!(matches!(write_file(path("slash.prg/"), b"x"), Err(ImageError::Write { .. })));
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 }
 
