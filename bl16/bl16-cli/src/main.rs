@@ -70,10 +70,15 @@ fn main() -> ExitCode {
     let Err(failure) = execute(Command::parse()) else { return ExitCode::SUCCESS };
     let color = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     match failure.downcast_ref::<bl16::Error>() {
-        Some(error) => eprintln!("{}", error.render(color)),
-        None => eprintln!("error: {failure}"),
+        Some(error) => tell(error.render(color)),
+        None => tell(format_args!("error: {failure}")),
     }
     ExitCode::FAILURE
+}
+
+/// Writes a line to standard error. If that fails there is nowhere left to say so.
+fn tell(text: impl std::fmt::Display) {
+    let _ = writeln!(io::stderr(), "{text}");
 }
 
 fn execute(command: Command) -> Result<(), Failure> {
@@ -82,7 +87,7 @@ fn execute(command: Command) -> Result<(), Failure> {
             let named = if game.is_dir() { game.join("main") } else { game.clone() };
             let output = output.unwrap_or_else(|| named.with_extension("bin"));
             let loaded = Game::open(&game)?;
-            write(&output, loaded.code(), &game)?;
+            write(&output, loaded.code(), &loaded)?;
             print(&format!("{}: {} bytes\n", output.display(), loaded.code().len()))
         }
         Command::Run { game, frames, keys, screenshot, dump } => {
@@ -91,7 +96,7 @@ fn execute(command: Command) -> Result<(), Failure> {
             let outcome = machine.run(frames, &keys.unwrap_or_default());
             print(&summary(&machine, &dump))?;
             if let Some(path) = screenshot {
-                write(&path, &machine.screen().to_png(), &game)?;
+                write(&path, &machine.screen().to_png(), machine.game())?;
             }
             Ok(outcome?)
         }
@@ -119,13 +124,20 @@ fn print(text: &str) -> Result<(), Failure> {
     }
 }
 
-fn write(path: &Path, bytes: &[u8], input: &Path) -> Result<(), Failure> {
+fn write(path: &Path, bytes: &[u8], game: &Game) -> Result<(), Failure> {
     let fail = |cause: String| format!("cannot write `{}`: {cause}", path.display()).into();
     // A link is written through, not replaced.
     let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let is_source = real.extension().is_some_and(|end| end == "16bl" || end == "manifest");
-    if is_source || input.canonicalize().is_ok_and(|input| input == real) {
+    if is_source {
         return Err(fail("that is the name of a source; choose another".into()));
+    } else if game.has_file(&real) {
+        return Err(fail("that is one of the game's files; choose another name".into()));
     }
-    bl16::write_atomically(&real, bytes).map_err(|cause| fail(cause.to_string()))
+    bl16::write_atomically(&real, bytes).map_err(|cause| match cause.kind() {
+        io::ErrorKind::NotFound => {
+            fail("there is no such folder; create it, or check the path".into())
+        }
+        _ => fail(cause.to_string()),
+    })
 }

@@ -40,7 +40,7 @@ pub fn play(path: &Path) -> Result<(), Failure> {
     window.set_target_fps(0);
     #[cfg(feature = "sound")]
     let speaker = crate::speaker::Speaker::open()
-        .inspect_err(|cause| eprintln!("warning: playing without sound: {cause}"));
+        .inspect_err(|cause| crate::tell(format_args!("warning: playing without sound: {cause}")));
     let mut deadline = Instant::now();
     while window.is_open() {
         let down = window.get_keys().into_iter().chain(taps.try_iter());

@@ -25,6 +25,8 @@ pub struct Game {
     pub(crate) sprites: Storage,
     /// The colours that sheets have put in the master palette, from entry 1 on.
     pub(crate) sheet_colors: Vec<Color>,
+    /// The files that it was opened from.
+    pub(crate) paths: Vec<PathBuf>,
 }
 
 impl Game {

@@ -41,7 +41,17 @@ impl Game {
             Some(main) => main,
             None => loader.locate(DEFAULT_MAIN)?,
         };
-        Ok(Game { main: script(&main)?, ..loader.game })
+        let script = script(&main)?;
+        loader.game.paths.push(main);
+        Ok(Game { main: script, ..loader.game })
+    }
+
+    /// Whether the file at `path` is one of the game's own.
+    #[doc(hidden)]
+    pub fn has_file(&self, path: &Path) -> bool {
+        let is_own =
+            |real| self.paths.iter().flat_map(|own| own.canonicalize()).any(|own| own == real);
+        path.canonicalize().is_ok_and(is_own)
     }
 }
 
@@ -149,6 +159,7 @@ impl Loader<'_> {
         if self.bytes > MAX_GAME_BYTES {
             return Err(Error::load("the game's files pass 256 MiB here; use smaller ones"));
         }
+        self.game.paths.push(path.clone());
         Ok(path)
     }
 }

@@ -42,12 +42,16 @@ fn a_source_and_its_build_run_alike() {
 fn failures_have_a_status_and_a_cause() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("a.16bl"), "TAX\nDIV 0").unwrap();
+    fs::write(folder.path().join("game.manifest"), "data 1 map.bin").unwrap();
+    fs::write(folder.path().join("map.bin"), [1]).unwrap();
     for (arguments, status, words) in [
         ("run a.16bl", 1, "a.16bl:2:1"),
         ("run b.16bl", 1, "no such file"),
         ("run .", 1, "main.16bl"),
         ("build a.16bl -o a.16bl", 1, "name of a source"),
-        ("build a.16bl -o absent/a.bin", 1, "cannot write"),
+        ("build a.16bl -o absent/a.bin", 1, "no such folder"),
+        ("build a.16bl -o map.bin", 1, "one of the game's files"),
+        ("run a.16bl --screenshot map.bin", 1, "one of the game's files"),
         ("run a.16bl --keys shift", 2, "not a key"),
         ("run a.16bl --dump FFFF:2", 2, "RAM ends"),
         #[cfg(target_os = "linux")]
@@ -56,4 +60,12 @@ fn failures_have_a_status_and_a_cause() {
         let (found, text) = bl16(folder.path(), arguments);
         assert!(found == status && text.contains(words), "{arguments}: {found} {text}");
     }
+}
+
+#[test]
+fn a_closed_standard_error_keeps_the_status() {
+    let (reader, closed) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bl16"));
+    assert_eq!(command.args(["run", "absent"]).stderr(closed).status().unwrap().code(), Some(1));
 }
