@@ -3,10 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use sweet16_asm::Program;
 use sweet16_runtime::{D64, browser_link, disk_name, write_file, write_image};
 
 use crate::arguments::{Build, BuildOptions};
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::input::{self, Input, Kind, Purpose};
 use crate::labels;
 
@@ -30,31 +31,64 @@ pub fn build(arguments: &Build, out: &mut impl Write) -> Result<(), Failure> {
     let only_extras = arguments.output.is_none()
         && output == *first
         && (options.link || options.labels.is_some());
-    protect_inputs(sources, options, (!only_extras).then_some(&output))?;
+    let written = (!only_extras).then_some(output.as_path());
+    protect_inputs(sources, options, written)?;
+    let load = |path: &Path| {
+        let purpose = if format == Kind::Bin { Purpose::Bytes } else { Purpose::Write };
+        let input = input::load(path, options, purpose)?;
+        protect_inputs(&input.files, options, written).map(|()| input)
+    };
 
-    let input = input::load(
-        first,
-        options,
-        if format == Kind::Bin { Purpose::Bytes } else { Purpose::Write },
-    )?;
+    let input = load(first)?;
+    let mut notes = Vec::from_iter(start_note(first, &input.program));
     match format {
         _ if only_extras => {}
         Kind::Bin => write_file(&output, input.program.bytes())?,
-        _ if others.is_empty() => write_image(&input.program, &output)?,
-        _ => {
-            let mut disk = D64::new(&disk_name(&stem(&output)))?;
-            disk.add(&disk_name(&stem(first)), &input.program.to_prg())?;
+        Kind::D64 if !others.is_empty() || input.disk.is_some() => {
+            let mut disk = match &input.disk {
+                Some(disk) => disk.clone(),
+                None => {
+                    let mut disk = D64::new(&disk_name(&stem(&output)))?;
+                    disk.add(&disk_name(&stem(first)), &input.program.to_prg())?;
+                    disk
+                }
+            };
             for path in others {
                 let bytes = match Kind::of(path) {
                     Kind::Prg | Kind::Bin => input::read_bytes(path)?,
-                    _ => input::load(path, options, Purpose::Write)?.program.to_prg(),
+                    Kind::D64 => {
+                        return usage(
+                            "only the first file can be a disk: the others are added to a copy of it",
+                        );
+                    }
+                    _ => {
+                        let program = load(path)?.program;
+                        notes.extend(start_note(path, &program));
+                        program.to_prg()
+                    }
                 };
                 disk.add(&disk_name(&stem(path)), &bytes)?;
             }
             write_file(&output, &disk.to_bytes()?)?;
         }
+        _ => write_image(&input.program, &output)?,
+    }
+    if format != Kind::Bin {
+        notes.into_iter().for_each(tell);
     }
     write_extras(&input, &output, options, out)
+}
+
+/// How to start a program that has no SYS line, if its entry is not its load address.
+fn start_note(path: &Path, program: &Program) -> Option<String> {
+    let (load_address, entry) = (program.load_address(), program.entry());
+    (program.sys_address().is_none() && entry != load_address).then(|| {
+        format!(
+            "note: the PRG of {} has no SYS line and loads at ${load_address:04X}: start it with \
+             SYS {entry} (${entry:04X})",
+            path.display()
+        )
+    })
 }
 
 fn stem(path: &Path) -> String {

@@ -1,9 +1,10 @@
 //! From a file's name to a program, and from that to a machine. The extension says what a file is.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sweet16_asm::program::PrgError;
+use sweet16_asm::source::FileId;
 use sweet16_asm::{Assembler, Disassembler, Program, source};
 use sweet16_runtime::{D64, Machine, Roms};
 
@@ -39,6 +40,14 @@ pub struct Input {
     pub program: Program,
     pub listing: Option<String>,
     pub disk: Option<D64>,
+    /// The sources that were read for it.
+    pub files: Vec<PathBuf>,
+}
+
+impl Input {
+    fn built(program: Program, disk: Option<D64>) -> Self {
+        Self { program, listing: None, disk, files: Vec::new() }
+    }
 }
 
 /// How a file is to become a program.
@@ -130,18 +139,23 @@ pub fn load(path: &Path, options: &BuildOptions, purpose: Purpose) -> Result<Inp
     let assembler = assembler(options).link(purpose != Purpose::Bytes).tables(needs_tables);
     let assembly = match Kind::of(path) {
         Kind::Source => assembler.assemble_file(path)?,
-        Kind::Bin => assembler.link_bytecode(&read_bytes(path)?)?,
+        Kind::Bin => match &read_bytes(path)?[..] {
+            [] => return Err(Failure::in_file(path, "it is empty: copy or build it again")),
+            bytecode => assembler.link_bytecode(bytecode)?,
+        },
         Kind::Archive => {
             return Err(Failure::in_file(path, "it is an archive: unpack it, and name the PRG"));
         }
         Kind::Prg | Kind::D64 => {
             let (program, disk) = read_prg(path, purpose == Purpose::Start)?;
-            return Ok(Input { program: prebuilt(path, program, options)?, listing: None, disk });
+            return Ok(Input::built(prebuilt(path, program, options)?, disk));
         }
     };
     tell_report(assembly.warnings());
     let listing = assembly.listing().map(String::from);
-    Ok(Input { program: assembly.into_program(), listing, disk: None })
+    let sources = assembly.warnings().sources();
+    let files = (0..sources.len()).map(|file| sources.name(FileId(file as u16)).into()).collect();
+    Ok(Input { program: assembly.into_program(), listing, disk: None, files })
 }
 
 /// A machine that is ready to run what the arguments name.
@@ -160,15 +174,12 @@ pub fn launch(arguments: &Launch, screenshot: Option<&Path>) -> Result<Machine, 
             let entry = number::word(entry).map_err(bad_entry)?;
             let is_all_memory = file.metadata().is_ok_and(|file| file.len() == 0x10000);
             let origin = options.origin.unwrap_or(if is_all_memory { 0 } else { entry });
-            Input {
-                program: prebuilt(file, raw_code(file, origin, entry)?, options)?,
-                listing: None,
-                disk: None,
-            }
+            Input::built(prebuilt(file, raw_code(file, origin, entry)?, options)?, None)
         }
         None if roms.is_none() => load(file, options, Purpose::Start)?,
         _ => load(file, options, Purpose::Load)?,
     };
+    build::protect_inputs(&input.files, options, screenshot)?;
     if let Some(entry) = entry {
         let entry = number::address(entry, &input.program).map_err(bad_entry)?;
         input.program = input.program.with_entry(entry);

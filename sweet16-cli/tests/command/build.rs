@@ -147,3 +147,51 @@ fn a_listing_to_standard_output_adds_to_the_file_that_it_leads_to() {
     assert!(command.current_dir(&folder.0).stdout(log).status().unwrap().success());
     assert_in_order(&folder.text("log"), &["earlier", "xjsr print", "https://"]);
 }
+
+#[test]
+fn a_prg_that_starts_neither_by_run_nor_where_it_loads_says_its_sys() {
+    let folder = Folder::new();
+    folder.write("high.asm", "* = $c000; set 1 : 77; rtn");
+    let outcome = folder.piping("build high.asm", "");
+    assert_eq!((outcome.status, &*outcome.out), (0, ""));
+    assert_in_order(&outcome.errors, &["note:", "high.asm", "$C000", "start it with SYS "]);
+    let address = outcome.errors.rsplit("SYS ").next().unwrap().split(' ').next().unwrap();
+    assert_eq!(folder.json(&format!("run high.prg --entry {address}"))["registers"][1], 77);
+    for others in ["high.asm -o a.zip", "hello.asm high.asm -o a.d64"] {
+        assert_eq!(folder.piping(&format!("build {others}"), "").errors, outcome.errors);
+    }
+    folder.write("plain.asm", "* = $c000; rts");
+    for quiet in ["hello.asm", "plain.asm", "high.asm -o a.bin"] {
+        assert_eq!(folder.piping(&format!("build {quiet}"), "").errors, "", "{quiet}");
+    }
+}
+
+#[test]
+fn a_disk_keeps_its_files_when_more_are_added() {
+    let folder = Folder::new();
+    folder.write("one.bin", [1]);
+    folder.write("two.bin", [2]);
+    folder.ok("build hello.asm one.bin -o a.d64");
+    folder.ok("build a.d64 -o b.d64");
+    folder.ok("build b.d64 two.bin -o c.d64");
+    let disk = D64::from_bytes(&folder.read("c.d64")).unwrap();
+    assert_eq!(disk.files().map(|(name, _)| name).collect::<Vec<_>>(), ["HELLO", "ONE", "TWO"]);
+    folder.fails("build hello.asm a.d64 -o d.d64", 2, &["only the first file can be a disk"]);
+}
+
+#[test]
+fn no_output_replaces_an_imported_source() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.0.path().join("lib")).unwrap();
+    folder.write("lib/main.asm", "#import \"end.asm\"");
+    folder.write("lib/end.asm", "rts");
+    for command in [
+        "build lib/main.asm --listing",
+        "build hello.asm lib/main.asm -o a.d64 --labels",
+        "run lib/main.asm --screenshot",
+    ] {
+        folder.fails(&format!("{command} lib/end.asm"), 2, &["end.asm would be overwritten"]);
+    }
+    assert_eq!(folder.text("lib/end.asm"), "rts");
+    folder.fails("build hello.asm -o absent/a.prg", 1, &["absent/a.prg", "no such folder"]);
+}
