@@ -33,7 +33,7 @@ const COMMANDS: &[(&[&str], &str, &str, Action)] = &[
     (&["screen"], "", "show the C64's screen", |it, _| Ok(it.debugger.machine().screen().text())),
     (&["set"], "WHAT VALUE...", "change R0-R13, or bytes from an address on", Console::set),
     (&["keys"], "TEXT", "type on the C64; \\n is RETURN", Console::keys),
-    (&["help", "h", "?"], "", "show this", |_, _| Ok(help())),
+    (&["help", "h", "?"], "[COMMAND]", "list the commands, or one", |_, name| Ok(help(name))),
 ];
 
 pub enum Reply {
@@ -47,10 +47,14 @@ pub struct Console {
     main_file: String,
 }
 
-fn help() -> String {
+/// The line for one command, or else all of them.
+fn help(name: &str) -> String {
     let row = |&(names, arguments, purpose, _): &(&[&str], &str, &str, Action)| {
         format!("{:<30} {purpose}\n", format!("{} {arguments}", names.join(", ")))
     };
+    if let Some(command) = COMMANDS.iter().find(|command| command.0.contains(&name)) {
+        return row(command).trim_end().into();
+    }
     COMMANDS.iter().map(row).collect::<String>() + &format!("{:<30} leave", "quit, q")
 }
 

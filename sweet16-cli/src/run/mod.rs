@@ -21,6 +21,9 @@ use crate::{input, number, stdin};
 /// A twentieth of a second on a C64: soon enough to notice that a program wants keys.
 const SLICE: u64 = 50_000;
 
+/// The most cycles between two looks at whether a program polls the keys for itself.
+const LONGEST_UNWATCHED: u64 = 100 * SLICE;
+
 /// A machine, and a snapshot from which its last slices can be replayed.
 struct Session {
     machine: Machine,
@@ -62,10 +65,16 @@ fn input_lines() -> Receiver<String> {
 fn execute(session: &mut Session, arguments: &Run, out: &mut dyn Write) -> Result<Stop, Failure> {
     let takes_input = arguments.launch.keys.is_none() && !arguments.trace && !arguments.profile;
     let (mut printed, mut lines) = (0, None);
+    let (mut polls, mut next_look) = (false, 0);
     loop {
         let mut stop = session.advance(SLICE);
         let can_go_on = stop == Stop::NeedsInput || !session.is_over(stop);
-        if takes_input && can_go_on && session.machine.has_asked_for_keys() {
+        let cycles = session.machine.cycles();
+        if takes_input && !polls && cycles >= next_look {
+            polls = session.machine.polls_key_variables();
+            next_look = cycles + cycles.min(LONGEST_UNWATCHED);
+        }
+        if takes_input && can_go_on && (polls || session.machine.has_asked_for_keys()) {
             if io::stdin().is_terminal() && io::stdout().is_terminal() && !arguments.json {
                 session.limit = arguments.launch.max_cycles.unwrap_or(u64::MAX);
                 stop = terminal::play(session)?;

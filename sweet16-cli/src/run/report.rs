@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::fmt::Write;
 
 use serde_json::{Value, json};
-use sweet16_runtime::{Cost, Debugger, Machine, Profile, Stop};
+use sweet16_asm::program::LineKind;
+use sweet16_runtime::{Cost, Debugger, Executed, Machine, Profile, Stop};
 
 use crate::arguments::MachineKind;
 use crate::show::{self, Sources};
@@ -105,6 +106,33 @@ fn advice(stop: Stop) -> &'static str {
     }
 }
 
+/// Advice for the causes that show in the machine and its last instructions, and not in `stop`.
+fn diagnosis(failed: &Machine, stop: Stop, last: &VecDeque<Executed>) -> Option<String> {
+    let program = failed.program();
+    let end = usize::from(program.load_address()) + program.bytes().len();
+    let uses_ports = |executed: &Executed| {
+        let instruction = &executed.instruction;
+        let bytes = failed.read(instruction.address, instruction.len.into());
+        instruction.kind == LineKind::Machine && matches!(bytes[..], [_, 0 | 1, 0xDC])
+    };
+    match stop {
+        Stop::Break { address } if usize::from(address) >= end && failed.read(address, 1) == [0] => {
+            let cause = match program.lines().next() {
+                Some(_) => "look for a missing `rts`, a wrong jump or an uneven stack",
+                None => "the file may be truncated, so copy or build it again",
+            };
+            Some(format!("the program's last byte is at ${:04X}: {cause}", end.saturating_sub(1)))
+        }
+        Stop::Limit if failed.polls_key_variables() => {
+            Some("it seems to wait for a key: give it more with --keys".into())
+        }
+        Stop::Limit if last.iter().any(uses_ports) => Some(
+            "joysticks and the keyboard matrix at $DC00 are not emulated: read keys with GETIN ($FFE4)".into(),
+        ),
+        _ => None,
+    }
+}
+
 /// The cause, the source line and the last instructions, found by replaying from `earlier`.
 pub fn failure(earlier: Machine, failed: &Machine, stop: Stop, limit: u64) -> String {
     let (sources, mut last) = (Sources::default(), VecDeque::new());
@@ -130,7 +158,9 @@ pub fn failure(earlier: Machine, failed: &Machine, stop: Stop, limit: u64) -> St
     let address = known.unwrap_or(debugger.address());
     let _ = write!(text, "\n  --> {}", show::place(&debugger, address));
     text.extend(sources.text(&debugger, address).map(|source| format!("\n   |  {source}")));
-    for &call in debugger.backtrace().iter().skip(1).take(DEEPEST_CALLS) {
+    // A failure within a call to ROM is already placed at that call.
+    let calls = debugger.backtrace().into_iter().skip(1).skip_while(|&call| call == address);
+    for call in calls.take(DEEPEST_CALLS) {
         let _ = write!(text, "\n  called from {}", show::place(&debugger, call));
     }
     if !last.is_empty() {
@@ -139,5 +169,5 @@ pub fn failure(earlier: Machine, failed: &Machine, stop: Stop, limit: u64) -> St
             last.iter().map(|executed| format!("\n  {}", sources.executed(&debugger, executed))),
         );
     }
-    text + "\nhelp: " + advice(stop)
+    text + "\nhelp: " + diagnosis(failed, stop, &last).as_deref().unwrap_or(advice(stop))
 }

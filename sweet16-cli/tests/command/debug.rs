@@ -112,3 +112,10 @@ fn a_breakpoint_on_a_loops_line_pauses_on_every_pass() {
         assert_eq!(outcome.out.matches("breakpoint:").count(), 9, "{engine}");
     }
 }
+
+#[test]
+fn help_can_name_one_command() {
+    let outcome = Folder::new().piping("debug hello.asm", "help b\n");
+    assert_eq!((outcome.status, outcome.out.lines().count()), (0, 2));
+    assert_in_order(&outcome.out, &["break, b PLACE", "pause at a label"]);
+}

@@ -80,8 +80,15 @@ fn a_failed_run_names_its_line_and_its_last_instructions() {
     assert_eq!(folder.json("run loop.asm --max-cycles 5000")["stop"], "cycle_limit");
     folder.write("rom.asm", "nop\njsr $ffc0\nrts");
     folder.fails("run rom.asm", 1, &["$FFC0", "rom.asm:2", "--roms"]);
+    assert!(!folder.piping("run rom.asm", "").errors.contains("called from"));
+    folder.write("fire.asm", "wait: lda $dc00; and #16; bne wait; rts");
+    folder.fails("run fire.asm --max-cycles 5000", 1, &["fire.asm:1", "joysticks", "GETIN"]);
     folder.write("wild.asm", "nop\njmp $9000");
-    folder.fails("run wild.asm", 1, &["break at $9000", "wild.asm:2"]);
+    folder.fails(
+        "run wild.asm",
+        1,
+        &["break at $9000", "wild.asm:2", "last byte is at", "wrong jump"],
+    );
     folder.write("brk.asm", "mine: brk");
     folder.fails("run brk.asm", 1, &["in mine at brk.asm:1\n   |  mine: brk\nthe last"]);
     folder.write("stuck.asm", "jmp *");
@@ -99,6 +106,10 @@ fn damaged_files_are_named() {
     disk[0x16600..0x16602].copy_from_slice(&[18, 1]);
     folder.write("loop.d64", disk);
     folder.fails("run cut.prg", 1, &["cut.prg", "truncated"]);
+    folder.write("half.prg", &folder.read("hello.prg")[..600]);
+    folder.fails("run half.prg", 1, &["last byte is at $0A56", "truncated"]);
+    folder.write("empty.bin", []);
+    folder.fails("run empty.bin", 1, &["empty.bin", "it is empty"]);
     folder.fails("run cut.d64", 1, &["cut.d64", "truncated"]);
     folder.fails("run loop.d64", 1, &["loop.d64", "loops back"]);
     folder.fails("run hello.prg --roms .", 1, &["basic"]);
@@ -146,4 +157,21 @@ fn open_roms_run_machine_code_and_basic() {
     folder.write("basic.prg", b"\x01\x08\x0b\x08\x0a\x00\x99\"OK\"\0\0\0");
     assert!(folder.ok(&format!("run basic.prg {roms}")).starts_with("OK\n"));
     folder.fails("run basic.prg", 1, &["SYS"]);
+    // 10 SYS 49152+0, which only BASIC can work out.
+    folder.write("wild.prg", b"\x01\x08\x0e\x08\x0a\x00\x9e49152\xaa0\0\0\0");
+    folder.fails(&format!("run wild.prg {roms}"), 1, &["break at $C000"]);
+}
+
+#[test]
+fn a_program_that_polls_the_key_variables_reads_standard_input() {
+    let folder = Folder::new();
+    folder.write("count.asm", "wait: lda $c6; beq wait; lda $0277; jmp $ffd2");
+    folder.write("held.asm", "wait: lda #64; cmp $cb; beq wait; lda #$41; jmp $ffd2");
+    for file in ["count.asm", "held.asm"] {
+        let outcome = folder.piping(&format!("run {file}"), "a\n");
+        assert_eq!((outcome.status, &*outcome.out), (0, "A"), "{}", outcome.errors);
+        folder.fails(&format!("run {file} --max-cycles 200000"), 1, &["wait for a key", "--keys"]);
+    }
+    folder.write("own.asm", "sei; wait: lda $c6; beq wait; rts");
+    folder.fails("run own.asm --max-cycles 200000", 1, &["--max-cycles"]);
 }

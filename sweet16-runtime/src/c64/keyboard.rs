@@ -60,6 +60,7 @@ struct Key {
 #[derive(Clone, Default)]
 pub(crate) struct Keyboard {
     keys: VecDeque<Key>,
+    is_key_down: bool,
 }
 
 /// The first key of `text`, and its length there.
@@ -103,10 +104,15 @@ impl Keyboard {
         self.keys.is_empty()
     }
 
+    pub fn is_key_down(&self) -> bool {
+        self.is_key_down
+    }
+
     /// Holds the next key down if the buffer is empty, and lets go of the last one.
     pub fn scan(&mut self, ram: &mut [u8; 0x10000], lower_case: bool) {
         let key = if ram[variable::KEY_COUNT] == 0 { self.keys.pop_front() } else { None };
         let code = key.map(|key| key.petscii | ((key.capital && lower_case) as u8) << 7);
+        self.is_key_down = key.is_some();
         let position = code.and_then(|code| {
             let find = |code| MATRIX.iter().position(|&known| known == code);
             find(code).or_else(|| find(code & 0x7F))

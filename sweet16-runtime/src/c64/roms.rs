@@ -214,7 +214,11 @@ impl Machine {
         {
             session.exit = None;
             return Some(Stop::Returned);
-        } else if in_rom && Some(pc) == session.brk && session.exit.take().is_some() {
+        } else if in_rom
+            && Some(pc) == session.brk
+            && (session.exit.is_some() || session.basic_is_running)
+        {
+            (session.exit, session.basic_is_running) = (None, false);
             return Some(self.break_from_frame());
         } else if in_rom && Some(pc) == session.reset {
             (session.exit, session.basic_is_running) = (None, false);
@@ -251,6 +255,10 @@ impl Machine {
     /// Called once a frame: types a key, or notices that the editor waits for one.
     pub(crate) fn type_under_roms(&mut self) -> Option<Stop> {
         self.next_typing = self.core.cycles + FRAME_CYCLES;
+        // Not every KERNAL lets go of the key in $CB by itself.
+        if self.keyboard.is_key_down() && self.keyboard.is_empty() {
+            self.scan_keyboard();
+        }
         let ram = &self.board.ram;
         let editor_waits = ram[CURSOR_OFF] == 0
             && ram[KEY_COUNT] == 0

@@ -7,6 +7,7 @@
 use sweet16_asm::program::ProbeKind;
 
 use super::{Board, Machine, mark};
+use crate::c64::chips::FRAME_CYCLES;
 use crate::c64::{petscii, variable};
 use crate::cpu::{Event, IRQ_VECTOR, flag};
 use crate::{Bus, CpuRegisters, Stop};
@@ -240,6 +241,36 @@ impl Machine {
         if self.board.ram[variable::KEY_COUNT] != 0 {
             self.vigil.since = self.core.cycles;
         }
+    }
+
+    /// Whether the program will read the KERNAL's key variables within a frame, as `lda $c6` does.
+    /// It looks ahead on a copy, so that an ordinary run need not watch its reads.
+    #[doc(hidden)]
+    pub fn polls_key_variables(&self) -> bool {
+        /// LDA, LDX, LDY, CMP, CPX, CPY and BIT, on zero page.
+        const READS: [u8; 7] = [0xA5, 0xA6, 0xA4, 0xC5, 0xE4, 0xC4, 0x24];
+        const VARIABLES: [usize; 3] =
+            [variable::LAST_KEY, variable::KEY_COUNT, variable::CURRENT_KEY];
+
+        let base = usize::from(self.program.register_base());
+        let (mut ahead, mut writes) = (self.clone(), Vec::new());
+        let end = self.core.cycles + FRAME_CYCLES;
+        // Without the KERNAL's interrupt, those addresses are the program's own.
+        while ahead.core.cycles < end && ahead.board.is_rom(IRQ_VECTOR) {
+            let CpuRegisters { pc, p, .. } = ahead.core.registers;
+            let operand = usize::from(ahead.board.peek(pc.wrapping_add(1)));
+            if READS.contains(&ahead.board.peek(pc))
+                && VARIABLES.contains(&operand)
+                && !(base..base + 32).contains(&operand)
+                && p & flag::IRQ_MASK == 0
+                && !ahead.board.is_rom(pc)
+            {
+                return true;
+            } else if ahead.advance(end, Some(&mut writes)).is_some() {
+                break;
+            }
+        }
+        false
     }
 
     /// Called for each poll that finds no key: whether the program has done nothing else for long.

@@ -230,6 +230,8 @@ fn open_roms_agree_with_our_kernal() {
     let mut c64 = under_open_roms(ECHO_LINE);
     c64.type_keys("ax{del}b\n").unwrap();
     assert_eq!((c64.run(LIMIT), c64.read(0xC000, 3)), (Stop::Returned, b"\x02AB".to_vec()));
+    let mut c64 = under_open_roms("up: lda $cb; cmp #64; bne up; rts");
+    assert_eq!(c64.run(LIMIT), Stop::Returned, "the RETURN after RUN is let go");
     let mut c64 = under_open_roms(LOADER);
     c64.insert_disk(level_disk());
     assert_eq!((c64.run(LIMIT), c64.read(0xC000, 3)), (Stop::Returned, vec![1, 2, 3]));
