@@ -162,7 +162,7 @@ impl Assembler {
     ///
     /// # Errors
     /// If it jumps to an address and no [origin](Self::origin) is given; if it uses opcodes $0D to
-    /// $0F and no [set](Self::extensions) is given; or if it does not fit in memory.
+    /// $0F and no [set](Self::extensions) is given; if it is cut short; or if it does not fit in memory.
     pub fn link_bytecode(&self, bytecode: &[u8]) -> Result<Assembly, Report> {
         let text = disasm::for_linking(bytecode, &self.options)
             .map_err(|error| Report::new(Sources::default(), vec![*error]))?;
@@ -190,7 +190,12 @@ impl Assembler {
         );
         tell_cargo(&context.dependencies, assembled.is_some().then_some(&report));
         match assembled {
-            Some((program, listing)) => Ok(Assembly { program, listing, warnings: report }),
+            Some((program, listing)) => Ok(Assembly {
+                program,
+                listing,
+                warnings: report,
+                files: std::mem::take(&mut context.dependencies),
+            }),
             None => Err(report),
         }
     }
@@ -245,6 +250,7 @@ pub struct Assembly {
     program: Program,
     listing: Option<String>,
     warnings: Report,
+    files: Vec<PathBuf>,
 }
 
 impl Assembly {
@@ -261,6 +267,12 @@ impl Assembly {
     /// The warnings, which may be none.
     pub fn warnings(&self) -> &Report {
         &self.warnings
+    }
+
+    /// Every file that was read.
+    #[doc(hidden)]
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
     /// Address, bytes and source for each line, if [`Assembler::listing`] asked for them.

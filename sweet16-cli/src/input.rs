@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use sweet16_asm::program::PrgError;
-use sweet16_asm::source::FileId;
 use sweet16_asm::{Assembler, Disassembler, Program, source};
 use sweet16_runtime::{D64, Machine, Roms};
 
@@ -141,7 +140,10 @@ pub fn load(path: &Path, options: &BuildOptions, purpose: Purpose) -> Result<Inp
         Kind::Source => assembler.assemble_file(path)?,
         Kind::Bin => match &read_bytes(path)?[..] {
             [] => return Err(Failure::in_file(path, "it is empty: copy or build it again")),
-            bytecode => assembler.link_bytecode(bytecode)?,
+            bytecode => assembler.link_bytecode(bytecode).map_err(|report| {
+                // Bytecode has no lines to point at, so name its file.
+                Failure::in_file(path, report.to_string().trim_start_matches("error: "))
+            })?,
         },
         Kind::Archive => {
             return Err(Failure::in_file(path, "it is an archive: unpack it, and name the PRG"));
@@ -153,8 +155,7 @@ pub fn load(path: &Path, options: &BuildOptions, purpose: Purpose) -> Result<Inp
     };
     tell_report(assembly.warnings());
     let listing = assembly.listing().map(String::from);
-    let sources = assembly.warnings().sources();
-    let files = (0..sources.len()).map(|file| sources.name(FileId(file as u16)).into()).collect();
+    let files = assembly.files().to_vec();
     Ok(Input { program: assembly.into_program(), listing, disk: None, files })
 }
 

@@ -151,6 +151,7 @@ fn bytecode_that_needs_more_to_be_said_says_so() {
     let linked = Assembler::new().origin(0xC000).link_bytecode(&with_jump).unwrap();
     assert_eq!(run(linked.program()).register(Register::R1), 5);
 
+    assert!(Program::from_bytecode(&[0x11, 5]).unwrap_err().to_string().contains("in the middle"));
     assert!(Program::from_bytecode(&vec![0xE0; 0xFFFF]).is_err());
     assert!(Program::from_bytecode(&vec![0xE0; 0x1_0001]).is_err());
 }

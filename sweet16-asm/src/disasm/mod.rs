@@ -155,6 +155,11 @@ pub(crate) fn for_linking(bytecode: &[u8], options: &Options) -> Result<String, 
             "say which with `--extensions`, or `Assembler::extensions`: none, kick or sweeter16",
         );
     }
+    if let Some(offset) = trace.cut_short {
+        let cause =
+            format!("the bytecode ends in the middle of the instruction at offset {offset}");
+        return fail(cause, "copy or build it again");
+    }
     if let Some(offset) = trace.first_absolute_jump.filter(|_| origin.is_none()) {
         let cause =
             format!("the bytecode jumps to an address at offset {offset}, so it cannot be moved");

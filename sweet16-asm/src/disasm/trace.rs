@@ -24,6 +24,8 @@ pub(super) struct Trace<'b> {
     /// The offset of the opcode from which the extension set was guessed.
     pub first_guess: Option<usize>,
     pub first_absolute_jump: Option<usize>,
+    /// The offset of a bytecode instruction whose operand lies past the end.
+    pub cut_short: Option<usize>,
     is_code: Vec<bool>,
     waiting: Vec<(u16, Set)>,
 }
@@ -46,6 +48,7 @@ impl<'b> Trace<'b> {
             referenced: vec![false; bytes.len()],
             first_guess: None,
             first_absolute_jump: None,
+            cut_short: None,
             is_code: vec![false; bytes.len()],
             waiting: Vec::new(),
         }
@@ -106,6 +109,9 @@ impl<'b> Trace<'b> {
                 bytes,
             ),
         };
+        if found.is_none() && set == Set::Bytecode {
+            self.cut_short = Some(offset);
+        }
         let Some(found) =
             found.filter(|found| !self.is_code[offset..][..found.len].contains(&true))
         else {

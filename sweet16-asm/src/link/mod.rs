@@ -183,7 +183,10 @@ impl Linker<'_> {
         ];
         let (items, scope) =
             self.built_in("startup.asm", constants.map(|(name, value)| (name.to_owned(), value)));
-        self.linked.start = Some(self.export(scope, "start", "Sweet16_Start"));
+        // Plain 6502 code after a SYS line has no start-up code to name.
+        if is_bare || self.linked.uses_sweet16 {
+            self.linked.start = Some(self.export(scope, "start", "Sweet16_Start"));
+        }
         items
     }
 

@@ -46,8 +46,8 @@ impl fmt::Display for PrgError {
         match self {
             Self::TooShort { len } => write!(
                 f,
-                "the PRG is truncated: it has {len} bytes, and needs a two-byte load address and \
-                 then code; copy or build it again"
+                "the PRG is truncated: its length is {len}, and it needs two bytes of load address \
+                 and then code; copy or build it again"
             ),
             Self::TooLong { load_address, len } => write!(
                 f,

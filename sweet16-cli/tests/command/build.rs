@@ -195,3 +195,12 @@ fn no_output_replaces_an_imported_source() {
     assert_eq!(folder.text("lib/end.asm"), "rts");
     folder.fails("build hello.asm -o absent/a.prg", 1, &["absent/a.prg", "no such folder"]);
 }
+
+#[test]
+fn an_imported_binary_is_not_overwritten() {
+    let folder = Folder::new();
+    folder.write("font.bin", "abc");
+    folder.write("font.asm", ".import binary \"font.bin\", 1");
+    assert_eq!(folder.piping("build font.asm -o font.bin", "").status, 2);
+    assert_eq!(folder.text("font.bin"), "abc");
+}

@@ -119,3 +119,33 @@ fn help_can_name_one_command() {
     assert_eq!((outcome.status, outcome.out.lines().count()), (0, 2));
     assert_in_order(&outcome.out, &["break, b PLACE", "pause at a label"]);
 }
+
+#[test]
+fn the_manual_shows_what_the_command_prints() {
+    let page =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/debugging.md"))
+            .unwrap();
+    let blocks: Vec<_> =
+        page.split("```text\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    let [source, transcript, trace, profile, failure] = blocks[..] else { panic!("{blocks:?}") };
+    let folder = Folder::new();
+    folder.write("bug.asm", source);
+    folder.write("rom.asm", source.replace("rts", "jsr $ffc0"));
+    let commands = transcript.lines().filter_map(|line| line.strip_prefix("(sweet16) "));
+    let commands: String = commands.flat_map(|command| [command, "\n"]).collect();
+    for (shown, arguments) in [
+        (transcript, "debug bug.asm"),
+        (trace, "run bug.asm --trace"),
+        (profile, "run bug.asm --profile"),
+        (failure, "run rom.asm"),
+    ] {
+        let outcome = folder.piping(arguments, &commands);
+        let printed = outcome.out + &outcome.errors;
+        let is_output = |line: &&str| {
+            !["$ ", "(sweet16)", "..."].iter().any(|start| line.trim_start().starts_with(start))
+        };
+        for line in shown.lines().filter(is_output) {
+            assert!(printed.contains(line), "{line}\nis not in\n{printed}");
+        }
+    }
+}
