@@ -6,6 +6,19 @@ use sweet16_asm::embed::{BinaryOp, Patch, Residual, TOKENS, UnaryOp};
 use crate::code::{fill, fill_at, one};
 use crate::text::Text;
 
+/// Refuses a value whose low bits a float has lost, as the assembler does.
+const EXACT: &str = "const fn _sweet16_exact(value: f64) -> f64 {
+    if value.abs() >= 9007199254740992.0 {
+        ::core::panic!(\"this value is too large to compute exactly; keep it below 2^53, or compute it in `{{ }}`\")
+    }
+    value
+}";
+
+/// What the values of patches rely on.
+pub fn support() -> TokenStream {
+    fill(EXACT, [])
+}
+
 /// The constants that patches share.
 pub fn shared(residuals: &[Residual], text: &Text) -> TokenStream {
     let define = |(index, residual)| {
@@ -69,6 +82,7 @@ pub fn stored(bytes: TokenStream, patches: &[Patch]) -> TokenStream {
 /// An expression of type `f64`. A division by zero in it is shown at `blamed`.
 fn value(residual: &Residual, text: &Text, blamed: Span) -> TokenStream {
     let part = |residual| value(residual, text, blamed);
+    let exact = |residual| fill("_sweet16_exact(#)", [part(residual)]);
     match residual {
         Residual::Number(number) => fill(&format!("({number:?}f64)"), []),
         Residual::Shared(index) => fill(&format!("SWEET16_SHARED_{index}"), []),
@@ -82,11 +96,14 @@ fn value(residual: &Residual, text: &Text, blamed: Span) -> TokenStream {
             let at = Span::call_site().located_at(text.span_at(span.start));
             fill_at(Some(at), "(# as i128 as f64)", [tokens])
         }
-        Residual::Unary(op, inner) => fill(unary(*op), [part(inner)]),
+        Residual::Unary(op, inner) => fill(unary(*op), [exact(inner)]),
         Residual::Binary(op, sides) => fill_at(
             Some(Span::call_site().located_at(blamed)),
             &binary(*op),
-            sides.each_ref().map(part),
+            sides.each_ref().map(|side| match (op, side) {
+                (BinaryOp::Add | BinaryOp::Multiply, _) | (_, Residual::Number(_)) => part(side),
+                _ => exact(side),
+            }),
         ),
         Residual::Choice(parts) => {
             fill("(if # != 0.0 { # } else { # })", parts.each_ref().map(part))

@@ -47,6 +47,7 @@ fn bytes(embedded: &Embedded, bytes: &[u8], text: &Text) -> TokenStream {
     }
     let mut value = fill("*#", [one(Literal::byte_string(bytes))]);
     if !embedded.patches.is_empty() {
+        code.extend(constant::support());
         value = constant::stored(value, &embedded.patches);
     }
     code.extend(fill(&format!("const SWEET16_BYTES: [u8; {}] = #;", bytes.len()), [value]));

@@ -142,6 +142,8 @@ fn spell(source: &mut String, token: &TokenTree) {
 fn brackets(group: &Group, inside: &[TokenTree]) -> (&'static str, &'static str) {
     let is_rust_only = |pair: &[TokenTree]| match pair {
         [TokenTree::Ident(_), TokenTree::Group(_)] => true,
+        [TokenTree::Punct(dot), TokenTree::Literal(_)] if *dot == '.' => true,
+        [TokenTree::Punct(not), next] if *not == '!' => !matches!(next, TokenTree::Punct(_)),
         [_, TokenTree::Ident(word)] => word.to_string() == "as",
         _ => false,
     };

@@ -38,6 +38,10 @@ fn each_refusal_names_its_line_and_the_way_out() {
         ),
         ("set 1 : Sweet16_RH(2)\nldi 1", "reach the registers"),
         ("set 1 : 2; set 2 : 8; next:\nsti 1; dcr 2; bnz next", "reach the registers"),
+        (
+            "set 1 : own + 1\nldi 1; rtn; * = 6 virtual; .word 0; own: .word 0",
+            "reach the registers",
+        ),
         ("ld 1\nseti 3 : Sweet16_RL(5)", "reach the registers"),
         (
             "set 12 : $6000; bs skip; inr 1; rtn; skip: popdi 12\ninr 0; stdi 12; rs",

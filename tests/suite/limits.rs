@@ -62,6 +62,24 @@ fn expansion_is_limited() {
 }
 
 #[test]
+fn long_fills_and_classic_arguments_are_limited() {
+    refused(
+        &format!("* = 0 virtual; .fill 65536, i{} & 1\n", "+i".repeat(400)).repeat(2),
+        "4000000 steps",
+    );
+    let classic = |body: &str| {
+        let source = format!(
+            ".org 0\n.macro m v, n\n.if n\n{body}, n-1\n.else\n.byte <(v)\n.endif\n.endmacro\nm end, 120\nend:"
+        );
+        Assembler::new().syntax(Syntax::Classic).link(false).assemble(&source)
+    };
+    assert_eq!(classic("m (((v+1)))").unwrap().program().bytes(), [121]);
+    for (body, words) in [("m v+v", "4000000 steps"), ("m (((((v)))))", "more than 500 deep")] {
+        assert!(classic(body).unwrap_err().to_string().contains(words), "{body}");
+    }
+}
+
+#[test]
 fn long_chains_of_names_are_no_problem() {
     let forward: String = (0..50_000).map(|n| format!(".const c{n} = c{} + 1\n", n + 1)).collect();
     let program = assemble(&format!("* = 0; .word c0\n{forward}c50000:")).unwrap();

@@ -122,6 +122,23 @@ fn fragments_from_macro_rules_hold_together() {
 }
 
 #[test]
+fn a_fragment_that_only_rust_can_read_is_rust_s() {
+    const PAIR: (u8, u8) = (1, 2);
+    macro_rules! byte {
+        ($value:expr) => {
+            sweet16! { .byte $value }
+        };
+    }
+    assert_eq!([byte!(!POINTER), byte!(PAIR.1)], [[0xFA], [2]]);
+}
+
+#[test]
+fn not_is_for_truth_values() {
+    const QUIET: bool = true;
+    assert_eq!(sweet16! { .if (!5) { nop }; .byte !QUIET ? 1 : 2, !(COUNT > 5), !true }, [2, 1, 0]);
+}
+
+#[test]
 fn kick_s_scripting_works_in_a_macro() {
     let bytes = sweet16! {
         .macro Clear(register) { SET register, 0 }

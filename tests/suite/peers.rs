@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::process::Command;
 
+use fastrand::Rng;
 use sweet16::{Assembler, Cpu, Syntax};
 use sweet16_asm::describe_machine;
 
@@ -71,6 +72,43 @@ fn classic_fixtures_give_ca65_s_bytes() {
     for case in shared {
         assert_eq!(ca65(&case.source), case.bytes, "{}", case.title);
     }
+}
+
+/// An expression of `atoms` that divides only by constants.
+fn expression(rng: &mut Rng, depth: u8, atoms: &[&str]) -> String {
+    let choice = if depth == 0 { 0 } else { rng.u8(..9) };
+    let mut part = || expression(&mut rng.fork(), depth - 1, atoms);
+    match choice {
+        0 => atoms[rng.usize(..atoms.len())].into(),
+        1..5 => {
+            let (left, right) = (part(), part());
+            let operator = rng.choice(["+", "-", "*", "&", "|", "^", "=", "<>", "/3+", ".mod 7-"]);
+            format!("{left} {} {right}", operator.unwrap())
+        }
+        5 | 6 => {
+            let inner = part();
+            format!("{} {inner}", rng.choice(["<", ">", "-", "~"]).unwrap())
+        }
+        7 => format!(".lobyte({})", part()),
+        _ => format!("({})", part()),
+    }
+}
+
+#[test]
+#[ignore = "needs ca65 and ld65"]
+fn random_expressions_in_macros_give_ca65_s_bytes() {
+    const ATOMS: [&str; 7] = ["2", "$15", "early", "late", "*", ":+ ", ":- "];
+    let mut source = String::from(".org $10\nearly = 9\n");
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let body = expression(rng, 2, &["one", "two", "3"]);
+        let [one, two] = [1, 0].map(|depth| expression(rng, depth, &ATOMS));
+        let call = format!(": m{seed} {one}, {two}");
+        writeln!(source, ".macro m{seed} one, two\n: .word ({body}) & $ffff\n.endmacro\n{call}")
+            .unwrap();
+    }
+    source += ":\nlate = 200\n";
+    assert_eq!(ours(Assembler::new().syntax(Syntax::Classic), &source), ca65(&source));
 }
 
 #[test]

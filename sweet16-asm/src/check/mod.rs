@@ -48,6 +48,7 @@ checks! {
     RomOverlap "rom_overlap" "Warning: the program runs into a C64's ROM or I/O.",
     EngineOverwrite "engine_overwrite" "Warning: the program stores past its last label, where the engine has been put.",
     CommentedCode "commented_code" "Warning: in classic syntax, `;` hides what looks like a statement.",
+    HighByteSum "high_byte_sum" "Warning: `>label-1` in a source for an Apple II assembler, which would subtract first.",
 }
 
 impl fmt::Display for Check {

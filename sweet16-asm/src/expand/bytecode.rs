@@ -9,7 +9,7 @@ use crate::operator::UnaryOp;
 use crate::source::Span;
 use crate::symbol::Definition;
 use crate::syntax::Dialect;
-use crate::syntax::tree::{Operand, Shape, TermKind};
+use crate::syntax::tree::{Operand, Shape};
 use crate::syntax::vocabulary::{Pseudo, Spelling, Word};
 use crate::unit::HookKind;
 
@@ -99,10 +99,9 @@ impl Expander<'_> {
     /// ca65; in Kick's syntax, where the constant might be meant, the two must agree.
     fn named_register(&mut self, operand: &Operand) -> Option<Arg> {
         let term = self.tree.term(operand.term);
-        let TermKind::Name(name) = term.kind else { return None };
-        let Word::Register(number) = self.unit.context.names.word(name) else { return None };
+        let (Word::Register(number), symbol) = self.keyword(operand.term)? else { return None };
         let register = Arg { expr: Expr::small(number.into()), span: term.span };
-        let Some(symbol) = self.unit.symbols.find(self.scope, name) else { return Some(register) };
+        let Some(symbol) = symbol else { return Some(register) };
         let agrees = match self.unit.symbols[symbol].definition {
             Definition::Argument(..) | Definition::Variable(_) => return None,
             _ if number > 15 => return None,
@@ -112,7 +111,7 @@ impl Expander<'_> {
             _ => false,
         };
         if !agrees && self.dialect(term.span) != Dialect::Classic {
-            let name = self.name(name).to_owned();
+            let name = self.unit.context.text(term.span).to_owned();
             let cause =
                 format!("`{name}` is register {number}, but also a symbol with another value");
             self.error(

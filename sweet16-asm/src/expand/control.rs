@@ -71,7 +71,7 @@ impl<'a> Expander<'a> {
         let mut undecided = 0;
         let mut rest = &conditional.otherwise;
         for (condition, body) in &conditional.arms {
-            let condition = self.arg(*condition);
+            let condition = self.condition(*condition);
             match self.unit.value(condition.expr) {
                 Value::Number(0.0) => {}
                 Value::Number(_) => {
@@ -103,7 +103,7 @@ impl<'a> Expander<'a> {
         self.within(scope, span, |this| {
             this.statements(&repetition.start);
             for _ in 0..=limits::LOOP_ROUNDS {
-                let condition = repetition.condition.map(|term| this.arg(term));
+                let condition = repetition.condition.map(|term| this.condition(term));
                 let holds = condition.map_or(Some(1.0), |arg| {
                     this.constant_now(arg, "decide how often a loop runs")
                 });
@@ -118,9 +118,12 @@ impl<'a> Expander<'a> {
     }
 
     pub(super) fn repeat(&mut self, repetition: &'a Repeat, span: Span) {
-        let count = self.arg(repetition.count);
-        let count =
-            self.constant_now(count, "decide how often a loop runs").unwrap_or(0.0) as usize;
+        let arg = self.arg(repetition.count);
+        let count = self.constant_now(arg, "decide how often a loop runs").unwrap_or(0.0);
+        if count < 0.0 {
+            return self.error(arg.span, format!("cannot repeat {count} times"), "give 0 or more");
+        }
+        let count = count as usize;
         if count > limits::LOOP_ROUNDS {
             return self.too_many_rounds(span);
         }
@@ -145,8 +148,9 @@ impl<'a> Expander<'a> {
     }
 
     pub(super) fn define_macro(&mut self, definition: &'a Macro, span: Span) {
-        let (key, place) = ((self.opaque_scope(), definition.name), self.place(span));
-        let (first, first_place) = *self.macros.entry(key).or_insert((definition, place));
+        let (home, place) = (self.opaque_scope(), self.place(span));
+        let key = (if definition.is_global { self.root } else { home }, definition.name);
+        let (first, _, first_place) = *self.macros.entry(key).or_insert((definition, home, place));
         if !std::ptr::eq(first, definition) {
             let cause = format!("the macro `{}` is defined twice", self.name(definition.name));
             let error = Diagnostic::error(span, cause).help("rename one, or import its file once");
@@ -162,13 +166,21 @@ impl<'a> Expander<'a> {
         label: Option<SymbolId>,
         span: Span,
     ) {
-        let find = |scope| Some((self.macros.get(&(scope, name))?.0, scope));
+        let (name, _) = self.alias(name);
+        let word = self.unit.context.names.word(name);
+        // A macro named `inc` leaves the instruction alone, which has no brackets.
+        let is_called = |(definition, ..): &(&Macro, _, _)| {
+            definition.style != MacroStyle::Function
+                || !word.is_instruction()
+                || self.bracket_after(span).is_some()
+        };
+        let find = |scope| self.macros.get(&(scope, name)).copied().filter(is_called);
         let found = (!self.macros.is_empty())
             .then(|| self.unit.symbols.outwards(self.scope).find_map(find));
-        if let Some((definition, home)) = found.flatten() {
+        if let Some((definition, home, _)) = found.flatten() {
             return self.call_macro(definition, home, operands, label, span);
         }
-        let done = match self.unit.context.names.word(name) {
+        let done = match word {
             Word::Machine(mnemonic) => self.machine(mnemonic, operands, span),
             Word::Bytecode(spelling) => self.bytecode(spelling, operands, span),
             Word::Pseudo(pseudo) => self.pseudo(pseudo, operands, span),
@@ -181,6 +193,27 @@ impl<'a> Expander<'a> {
         if done.is_none() {
             self.push(Kind::Invalid, span);
         }
+    }
+
+    /// Where the `(` is that follows a name, if one does.
+    fn bracket_after(&self, name: Span) -> Option<u32> {
+        let text = self.unit.context.sources.text(name.file);
+        let rest =
+            text[name.end as usize..].trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
+        rest.starts_with('(').then(|| (text.len() - rest.len()) as u32)
+    }
+
+    /// An operand as the macro wants it. A call that comes before the definition was parsed without
+    /// knowing whether `(x)` is a list of arguments or an indirect address.
+    fn as_argument(&self, mut operand: Operand, style: MacroStyle, name: Span) -> Operand {
+        let start = self.tree.term(operand.term).span.start;
+        let is_bracketed = || self.bracket_after(name).is_some_and(|bracket| bracket < start);
+        operand.shape = match (style, operand.shape) {
+            (MacroStyle::Function, Shape::Indirect) => Shape::Direct,
+            (MacroStyle::Pseudocommand, Shape::Direct) if is_bracketed() => Shape::Indirect,
+            (_, shape) => shape,
+        };
+        operand
     }
 
     fn call_macro(
@@ -204,22 +237,34 @@ impl<'a> Expander<'a> {
         }
         let is_classic = definition.style == MacroStyle::Classic;
         let scope = if is_classic {
-            self.inner_scope(ScopeKind::Transparent)
+            // It sees the caller's symbols, but not the caller's own arguments.
+            self.unit.symbols.new_scope(Some(self.opaque_scope()), ScopeKind::Transparent)
         } else {
             self.owned_scope(home, label)
         };
         for (index, &parameter) in definition.parameters.iter().enumerate() {
-            let (shape, expr) =
-                operands.get(index).map_or((Shape::Omitted, Expr::ZERO), |operand| {
-                    let (shape, arg) = self.operand(operand);
+            let (shape, expr) = match operands.get(index) {
+                None => (Shape::Omitted, Expr::ZERO),
+                Some(operand) if is_classic && self.dialect(span) == Dialect::Classic => {
+                    let (shape, pieces) = self.written_argument(operand);
+                    self.written.insert(self.unit.symbols.declare(scope, parameter), pieces);
+                    (shape, Expr::ZERO)
+                }
+                Some(&operand) => {
+                    let operand = match given {
+                        1 => self.as_argument(operand, definition.style, span),
+                        _ => operand,
+                    };
+                    let (shape, arg) = self.operand(&operand);
                     (shape, self.shallow(arg.expr, arg.span))
-                });
+                }
+            };
             self.bind(scope, parameter, Definition::Argument(shape, expr), span);
         }
         let call = self.unit.context.enter_call(definition.name, self.place(span));
-        let outer = self.call;
+        let outer = (self.call, self.in_classic_macro);
         self.within(scope, span, |this| {
-            this.call = call;
+            (this.call, this.in_classic_macro) = (call, is_classic);
             // `.local` must come before a classic macro's labels are given a scope.
             if is_classic {
                 this.statements(&definition.body)
@@ -227,7 +272,7 @@ impl<'a> Expander<'a> {
                 this.block(&definition.body)
             }
         });
-        self.call = outer;
+        (self.call, self.in_classic_macro) = outer;
     }
 
     fn unknown_mnemonic(&mut self, name: Name, is_alone: bool, span: Span) -> Option<()> {

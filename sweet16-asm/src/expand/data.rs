@@ -4,12 +4,15 @@ use super::Expander;
 use crate::emit::Field;
 use crate::expr::{Expr, Node};
 use crate::item::{Arg, Item, Kind, Segment};
+use crate::layout::MEMORY;
 use crate::limits;
 use crate::program::BASIC_START;
 use crate::source::Span;
 use crate::symbol::{Definition, ScopeKind};
 use crate::syntax::tree::{Binary, Fill, Operand, TermId};
 
+/// How many terms emission computes in the time of one step of expansion.
+const TERMS_IN_A_STEP: usize = 16;
 /// Where Kick's `BasicUpstart2` goes on, whatever the length of its line.
 const AFTER_UPSTART: u16 = 0x080E;
 
@@ -69,8 +72,14 @@ impl Expander<'_> {
             let index = self.unit.exprs.add(Node::Index);
             self.bind(self.scope, name, Definition::Variable(index), span);
         }
+        let steps_before = self.steps_left;
         let value = self.arg(fill.value);
         self.scope = outer;
+        // Emission computes the value anew for each position, and a long one must be paid for.
+        let cost = (steps_before - self.steps_left) / TERMS_IN_A_STEP;
+        let rounds = self.unit.exprs.as_number(count.expr).unwrap_or(MEMORY.into());
+        self.spend(cost.saturating_mul(rounds.min(MEMORY.into()) as usize));
+        self.may_go_on(span);
         self.push(Kind::Fill { count, value, width: fill.width }, span);
     }
 

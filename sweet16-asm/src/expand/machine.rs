@@ -6,6 +6,7 @@ use crate::isa::{Cpu, Mnemonic, Mode, Op};
 use crate::item::{Arg, Kind, Machine, Sizing, widths};
 use crate::operator::UnaryOp;
 use crate::source::Span;
+use crate::symbol::Definition;
 use crate::syntax::Dialect;
 use crate::syntax::tree::{Operand, Shape, Size, TermKind};
 use crate::syntax::vocabulary::{Spelling, Word};
@@ -28,6 +29,11 @@ impl Expander<'_> {
             }
             (Mnemonic::Jsr, [operand]) if self.is_engine_entry(operand) => {
                 return self.entry(&[], span);
+            }
+            (Mnemonic::Jmp, [Operand { shape: Shape::Bracketed, .. }])
+                if self.state.cpu == Cpu::Wdc65816 =>
+            {
+                return self.machine(Mnemonic::Jml, operands, span);
             }
             _ => {}
         }
@@ -54,15 +60,13 @@ impl Expander<'_> {
 
     /// Whether an operand is `R5`, where no symbol has that name, or an argument that is.
     fn is_register(&self, operand: &Operand) -> bool {
-        let TermKind::Name(name) = self.tree.term(operand.term).kind else { return false };
+        let holds_register = |(_, argument)| {
+            matches!(self.unit.symbols[argument].definition, Definition::Argument(_, expr)
+                if matches!(self.unit.exprs.node(expr), Node::Register(_)))
+        };
         operand.shape == Shape::Direct
-            && match self.argument(operand.term) {
-                Some((_, expr)) => matches!(self.unit.exprs.node(expr), Node::Register(_)),
-                None => {
-                    matches!(self.unit.context.names.word(name), Word::Register(_))
-                        && self.unit.symbols.find(self.scope, name).is_none()
-                }
-            }
+            && (matches!(self.keyword(operand.term), Some((Word::Register(_), None)))
+                || self.argument(operand.term).is_some_and(holds_register))
     }
 
     fn is_engine_entry(&self, operand: &Operand) -> bool {
@@ -106,8 +110,10 @@ impl Expander<'_> {
     ) -> Option<Machine> {
         let cpu = self.state.cpu;
         let has = |mode| cpu.encode(mnemonic, mode).is_some();
-        self.saw_forward_name = false;
+        self.forward = None;
         let none = Arg { expr: Expr::ZERO, span };
+        let indexed = self.indexed(operands);
+        let operands = indexed.as_ref().map_or(operands, std::slice::from_ref);
         let (shape, size, arg) = match operands {
             [] => (Shape::Omitted, None, none),
             [operand] if has(Mode::Accumulator) && self.is_accumulator(operand) => {
@@ -136,7 +142,7 @@ impl Expander<'_> {
             machine.sizing = Sizing::WideImmediate;
         }
         // ca65 gives a name that it has not seen yet an absolute address.
-        let assumes_absolute = self.saw_forward_name && self.dialect(span) == Dialect::Classic;
+        let assumes_absolute = self.forward.is_some() && self.dialect(span) == Dialect::Classic;
         if size.is_none()
             && !assumes_absolute
             && widths(mode).into_iter().flatten().filter(|&m| has(m)).count() > 1
@@ -147,10 +153,22 @@ impl Expander<'_> {
     }
 
     fn is_accumulator(&self, operand: &Operand) -> bool {
-        let TermKind::Name(name) = self.tree.term(operand.term).kind else { return false };
         operand.shape == Shape::Direct
-            && self.unit.context.names.word(name) == Word::Letter(b'a')
-            && self.unit.symbols.find(self.scope, name).is_none()
+            && self.keyword(operand.term) == Some((Word::Letter(b'a'), None))
+    }
+
+    /// An operand whose index was read as a second operand, since a classic macro's argument
+    /// supplies that or the mnemonic.
+    fn indexed(&self, operands: &[Operand]) -> Option<Operand> {
+        let [address, index] = operands else { return None };
+        let shape = match (address.shape, self.keyword(index.term)?) {
+            _ if index.shape != Shape::Direct || !self.in_classic_macro => return None,
+            (Shape::Direct, (Word::Letter(b'x'), None)) => Shape::DirectX,
+            (Shape::Direct, (Word::Letter(b'y'), None)) => Shape::DirectY,
+            (Shape::Indirect, (Word::Letter(b'y'), None)) => Shape::IndirectY,
+            _ => return None,
+        };
+        Some(Operand { shape, ..*address })
     }
 
     /// Whether an immediate operand has 16 bits, by `.a16` and `.i16`.

@@ -11,6 +11,9 @@ mod pending;
 mod predefined;
 mod settings;
 mod value;
+mod written;
+
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -63,7 +66,12 @@ struct Expander<'a> {
     local_scope: Option<ScopeId>,
     call: CallId,
     state: settings::State,
-    macros: FxHashMap<(ScopeId, Name), (&'a Macro, Place)>,
+    /// Each macro, with the scope whose names it sees.
+    macros: FxHashMap<(ScopeId, Name), (&'a Macro, ScopeId, Place)>,
+    /// The arguments of classic macros.
+    written: FxHashMap<SymbolId, Rc<[written::Piece]>>,
+    in_classic_macro: bool,
+    in_condition: bool,
     /// The definitions of each `!name:` in each scope, in order.
     repeated: FxHashMap<(ScopeId, Name), Vec<SymbolId>>,
     pending: Vec<pending::Pending>,
@@ -71,8 +79,10 @@ struct Expander<'a> {
     label_before: Option<SymbolId>,
     /// Inside a condition on addresses: the first symbol made there.
     undecided_from: Option<SymbolId>,
-    /// Whether an expression has named a symbol before its definition.
-    saw_forward_name: bool,
+    /// A symbol that an expression has named before its definition, and that may make it wide.
+    forward: Option<SymbolId>,
+    /// The same for each classic constant that has one.
+    waits_for: FxHashMap<SymbolId, SymbolId>,
     depth: usize,
     steps_left: usize,
     stopped: bool,
@@ -91,11 +101,15 @@ impl<'a> Expander<'a> {
             call: CallId::default(),
             state,
             macros: FxHashMap::default(),
+            written: FxHashMap::default(),
+            in_classic_macro: false,
+            in_condition: false,
             repeated: FxHashMap::default(),
             pending: Vec::new(),
             label_before: None,
             undecided_from: None,
-            saw_forward_name: false,
+            forward: None,
+            waits_for: FxHashMap::default(),
             depth: 0,
             steps_left: limits::EXPANSION_STEPS + 2 * (tree.statements + tree.terms.len()),
             stopped: false,
@@ -143,7 +157,7 @@ impl<'a> Expander<'a> {
             let limit = limits::EXPANSION_STEPS;
             let cause =
                 format!("macros and loops expand to more than {limit} steps, which is the limit");
-            self.stop(span, cause, "use `.fill`, or compute the data in Rust");
+            self.stop(span, cause, "use a simple `.fill`, or compute the data in Rust");
         }
         self.stopped |= self.unit.context.is_full();
         !self.stopped
@@ -194,15 +208,24 @@ impl<'a> Expander<'a> {
             StatementKind::RepeatedLabel(name) => {
                 let symbol = self.unit.symbols.anonymous(Definition::Awaited);
                 self.label(symbol, span);
-                self.repeated.entry((self.opaque_scope(), *name)).or_default().push(symbol);
+                // In ca65, no scope hides a `:`.
+                let is_classic = self.dialect(span) == Dialect::Classic;
+                let scope = if is_classic { self.root } else { self.opaque_scope() };
+                self.repeated.entry((scope, *name)).or_default().push(symbol);
             }
-            StatementKind::Constant(name, term) => self.constant(*name, *term, span),
+            StatementKind::Constant(name, term) => {
+                let symbol = self.declare(*name);
+                self.constant(symbol, *term, span);
+                self.local_scope = None;
+            }
+            StatementKind::LocalConstant(name, term) => {
+                let scope = self.local_scope();
+                let symbol = self.unit.symbols.declare(scope, *name);
+                self.constant(symbol, *term, span);
+            }
             StatementKind::Variable(name, term) => self.variable(*name, *term, span),
             StatementKind::Assign(name, term) => self.assign(*name, *term, span),
-            StatementKind::Set(name, term) => match self.unit.symbols.find(self.scope, *name) {
-                Some(_) => self.assign(*name, *term, span),
-                None => self.variable(*name, *term, span),
-            },
+            StatementKind::Set(name, term) => self.set(*name, *term, span),
             StatementKind::Locals(names) => {
                 self.spend(names.len());
                 for name in names {
@@ -225,7 +248,7 @@ impl<'a> Expander<'a> {
             StatementKind::Repeat(repetition) => self.repeat(repetition, span),
             StatementKind::Macro(definition) => self.define_macro(definition, span),
             StatementKind::ErrorIf(condition, message) => {
-                let condition = self.arg(*condition);
+                let condition = self.condition(*condition);
                 if self.unit.exprs.as_number(condition.expr) != Some(0.0) {
                     let message = self.expr(*message);
                     self.push(Kind::ErrorIf { condition, message }, span);
@@ -258,12 +281,15 @@ impl<'a> Expander<'a> {
 
     /// The symbol that a definition of `name` here defines.
     fn declare(&mut self, name: Name) -> SymbolId {
-        let home = self.opaque_scope();
-        let symbols = &mut self.unit.symbols;
-        let mut between = symbols.outwards(self.scope).take_while(|&scope| scope != home);
-        let local = between.find_map(|scope| symbols.get(scope, name));
-        drop(between);
-        local.unwrap_or_else(|| symbols.declare(home, name))
+        let ((name, scope), home) = (self.alias(name), self.opaque_scope());
+        self.find_local(scope, name).unwrap_or_else(|| self.unit.symbols.declare(home, name))
+    }
+
+    /// A parameter, a counter or a `.local` name.
+    fn find_local(&self, from: ScopeId, name: Name) -> Option<SymbolId> {
+        let symbols = &self.unit.symbols;
+        let is_local = |&scope: &ScopeId| symbols.scope(scope).kind == ScopeKind::Transparent;
+        symbols.outwards(from).take_while(is_local).find_map(|scope| symbols.get(scope, name))
     }
 
     /// Marks a symbol as defined here, unless it has been defined before.
@@ -299,9 +325,12 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn constant(&mut self, name: Name, term: TermId, span: Span) {
+    fn constant(&mut self, symbol: SymbolId, term: TermId, span: Span) {
+        self.forward = None;
         let expr = self.expr(term);
-        let symbol = self.declare(name);
+        if let Some(awaited) = self.forward.filter(|_| self.dialect(span) == Dialect::Classic) {
+            self.waits_for.insert(symbol, awaited);
+        }
         if self.claim(symbol, span) {
             self.equate(symbol, expr, span);
         }
@@ -337,8 +366,19 @@ impl<'a> Expander<'a> {
         }
     }
 
+    /// ca65's `.set`, which never reaches out of a `.proc` or a `.scope`.
+    fn set(&mut self, name: Name, term: TermId, span: Span) {
+        let ((target, scope), symbols) = (self.alias(name), &self.unit.symbols);
+        let own = self.find_local(scope, target).or(symbols.get(self.opaque_scope(), target));
+        match own.map(|symbol| symbols[symbol].definition) {
+            None | Some(Definition::Awaited) => self.variable(name, term, span),
+            Some(_) => self.assign(name, term, span),
+        }
+    }
+
     fn assign(&mut self, name: Name, term: TermId, span: Span) {
-        let Some(symbol) = self.unit.symbols.find(self.scope, name) else {
+        let (name, scope) = self.alias(name);
+        let Some(symbol) = self.unit.symbols.find(scope, name) else {
             let name = self.name(name).to_owned();
             let fix = format!("declare it first: `.var {name} = 0`");
             return self.error(span, format!("unknown variable `{name}`"), fix);
@@ -352,7 +392,10 @@ impl<'a> Expander<'a> {
         let entry = &mut self.unit.symbols[symbol];
         match entry.definition {
             Definition::Variable(_) => entry.definition = Definition::Variable(value),
-            Definition::Argument(shape, _) => entry.definition = Definition::Argument(shape, value),
+            Definition::Argument(shape, _) => {
+                entry.definition = Definition::Argument(shape, value);
+                self.written.remove(&symbol);
+            }
             _ => {
                 let cause = format!("`{}` is not a variable", self.name(name));
                 self.error(span, cause, "declare it with `.var` (in classic syntax, `.set`)");

@@ -1,6 +1,7 @@
 //! Settings: which directive or flag wins, and the state that directives change as they are met.
 
 use super::Expander;
+use crate::check::Check;
 use crate::context::CallId;
 use crate::diagnostic::Diagnostic;
 use crate::encoding::Encoding;
@@ -85,6 +86,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn end_program(&mut self) {
+        self.warn_of_high_bytes();
         self.note_first_engine();
         let (engine, external) = self.unit.settings.first_engine;
         let is_apple_rom = engine == EngineKind::External
@@ -103,6 +105,16 @@ impl Expander<'_> {
         }
         let base = Expr::small(self.unit.settings.register_base.into());
         self.unit.equate(self.unit.hooks.register_base, base);
+    }
+
+    /// `#>label-1` means one thing to ca65 and another to Apple II assemblers.
+    fn warn_of_high_bytes(&mut self) {
+        for &span in self.tree.high_byte_sums.iter().filter(|_| self.tree.has_apple_directives) {
+            let cause = "`>` takes the high byte first here, but last in Apple II assemblers";
+            let warning = Diagnostic::warning(span, cause)
+                .help("say which is meant with brackets: `>(label-1)` or `(>label)-1`");
+            self.unit.report_check(Check::HighByteSum, self.place(span), warning);
+        }
     }
 
     pub(super) fn note_first_engine(&mut self) {

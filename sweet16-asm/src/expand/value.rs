@@ -17,34 +17,70 @@ impl Expander<'_> {
         Arg { expr: self.expr(term), span: self.tree.term(term).span }
     }
 
+    /// A value that is only tested for truth.
+    pub(super) fn condition(&mut self, term: TermId) -> Arg {
+        let outer = std::mem::replace(&mut self.in_condition, true);
+        let arg = self.arg(term);
+        self.in_condition = outer;
+        arg
+    }
+
+    /// Whether `!` is applied in a macro to what is no truth value, where Rust would flip its bits.
+    fn means_complement(&self, term: TermId, expr: Expr) -> bool {
+        let term = self.tree.term(term);
+        let is_number = match (self.unit.exprs.node(expr), self.unit.value(expr)) {
+            _ if matches!(term.kind, TermKind::Number(_)) => true,
+            (Node::Binary(op, ..), _) if op.gives_truth() => false,
+            (_, Value::Number(value)) => value != 0.0 && value != 1.0,
+            (_, value) => value == Value::Rust,
+        };
+        is_number && !self.in_condition && self.dialect(term.span) == Dialect::Rust
+    }
+
     pub(super) fn invalid(&mut self) -> Expr {
         self.unit.exprs.add(Node::Invalid)
     }
 
     /// An operand's shape and value. A macro argument that is the whole operand brings its shape.
     pub(super) fn operand(&mut self, operand: &Operand) -> (Shape, Arg) {
-        let term = self.tree.term(operand.term);
-        let inherited = match (operand.shape, self.argument(operand.term)) {
-            (Shape::Omitted, _) => Some((Shape::Omitted, Expr::ZERO)),
-            (Shape::Direct, Some(argument)) => Some(argument),
-            (Shape::Immediate, Some((Shape::Immediate, expr))) => Some((Shape::Immediate, expr)),
-            (Shape::DirectY, Some((Shape::Indirect, expr))) => Some((Shape::IndirectY, expr)),
-            _ => None,
+        let span = self.tree.term(operand.term).span;
+        let (shape, expr) = match self.inherited(operand) {
+            Some((shape, argument)) => (shape, self.argument_value(argument, span)),
+            None if operand.shape == Shape::Omitted => (Shape::Omitted, Expr::ZERO),
+            None => (operand.shape, self.expr(operand.term)),
         };
-        let (shape, expr) = inherited.unwrap_or_else(|| (operand.shape, self.expr(operand.term)));
-        (shape, Arg { expr, span: term.span })
+        (shape, Arg { expr, span })
+    }
+
+    /// The macro argument that gives an operand its shape, and that shape.
+    pub(super) fn inherited(&self, operand: &Operand) -> Option<(Shape, SymbolId)> {
+        let (shape, argument) = self.argument(operand.term)?;
+        match (operand.shape, shape) {
+            (Shape::Direct, _) | (Shape::Immediate, Shape::Immediate) => Some((shape, argument)),
+            (Shape::DirectY, Shape::Indirect) => Some((Shape::IndirectY, argument)),
+            _ => None,
+        }
     }
 
     /// The macro argument that a term is the name of.
-    pub(super) fn argument(&self, term: TermId) -> Option<(Shape, Expr)> {
+    pub(super) fn argument(&self, term: TermId) -> Option<(Shape, SymbolId)> {
         let TermKind::Name(name) = self.tree.term(term).kind else { return None };
         if self.call == Default::default() {
             return None;
         }
-        match self.unit.symbols[self.unit.symbols.find(self.scope, name)?].definition {
-            Definition::Argument(shape, expr) => Some((shape, expr)),
+        let symbol = self.unit.symbols.find(self.scope, name)?;
+        match self.unit.symbols[symbol].definition {
+            Definition::Argument(shape, _) => Some((shape, symbol)),
             _ => None,
         }
+    }
+
+    /// The keyword that a term spells, such as `x` or `R5`, and the symbol of that name if any.
+    pub(super) fn keyword(&self, term: TermId) -> Option<(Word, Option<SymbolId>)> {
+        let TermKind::Name(name) = self.tree.term(term).kind else { return None };
+        let (name, scope) = self.alias(name);
+        let word = self.unit.context.names.word(name);
+        (word != Word::Plain).then(|| (word, self.unit.symbols.find(scope, name)))
     }
 
     /// An operand that must be a value, before which Kick sources write `#` at will.
@@ -78,6 +114,11 @@ impl Expander<'_> {
         match term.kind {
             TermKind::Number(value) => self.unit.exprs.number(value),
             TermKind::Name(name) => match self.unit.symbols.find(self.scope, name) {
+                Some(symbol) if self.may_be_hidden(symbol, span) => {
+                    self.use_symbol(symbol, span);
+                    let nearest = self.later(Reference::Name(self.scope, name), span);
+                    self.unit.symbol_expr(nearest)
+                }
                 Some(symbol) => self.use_symbol(symbol, span),
                 None => self.unfound_name(name, span),
             },
@@ -100,26 +141,32 @@ impl Expander<'_> {
             }
             TermKind::Rust => self.unit.exprs.add(Node::Rust(span)),
             TermKind::Defined(name) => {
-                let symbols = &self.unit.symbols;
-                let found = symbols.find(self.scope, name).map(|symbol| symbols[symbol].definition);
-                Expr::small(found.is_some_and(|found| found != Definition::Awaited).into())
+                let ((name, scope), symbols) = (self.alias(name), &self.unit.symbols);
+                let mut found = symbols.outwards(scope).filter_map(|at| symbols.get(at, name));
+                Expr::small(found.any(|id| symbols[id].definition != Definition::Awaited).into())
             }
             TermKind::RegisterByte(register, byte) => {
                 let register = self.arg(register);
                 self.register_byte(register, byte)
             }
-            TermKind::Unary(op, inner) => {
-                let saw_forward_name = self.saw_forward_name;
-                let inner = self.expr(inner);
-                // One byte of a value fits in zero page whatever the value turns out to be.
-                if matches!(op, UnaryOp::LowByte | UnaryOp::HighByte) {
-                    self.saw_forward_name = saw_forward_name;
+            TermKind::Unary(..) | TermKind::Binary(..)
+                if self.in_classic_macro && self.dialect(span) == Dialect::Classic =>
+            {
+                self.substituted(id)
+            }
+            TermKind::Unary(op, operand) => {
+                let forward = self.forward;
+                let inner = self.expr(operand);
+                if op == UnaryOp::Not && self.means_complement(operand, inner) {
+                    let fix = "flip bits with `~x` or `{ !X }`, or test with `x == 0`";
+                    self.error(span, "`!` gives only 0 or 1 here, unlike in Rust", fix);
                 }
+                self.forward = if gives_a_byte(op) { forward } else { self.forward };
                 self.unit.exprs.unary(op, inner)
             }
             TermKind::Binary(op, left, right) => self.binary(op, left, right, span),
             TermKind::Choice(test, yes, no) => {
-                let test = self.expr(test);
+                let test = self.condition(test).expr;
                 match self.unit.exprs.as_number(test) {
                     Some(test) => self.expr(if test == 0.0 { no } else { yes }),
                     None => {
@@ -147,13 +194,26 @@ impl Expander<'_> {
     }
 
     fn binary(&mut self, op: BinaryOp, left: TermId, right: TermId, span: Span) -> Expr {
+        let forward = self.forward;
         let left = self.expr(left);
-        match (op, self.unit.exprs.as_number(left)) {
-            (BinaryOp::And, Some(0.0)) => return Expr::ZERO,
-            (BinaryOp::Or, Some(value)) if value != 0.0 => return Expr::small(1),
-            _ => {}
+        if let Some(settled) = self.settled_by(op, left) {
+            return settled;
         }
         let right = self.expr(right);
+        self.forward = if op.gives_truth() { forward } else { self.forward };
+        self.combine(op, left, right, span)
+    }
+
+    /// The result of `&&` or `||` if its left side decides it.
+    pub(super) fn settled_by(&self, op: BinaryOp, left: Expr) -> Option<Expr> {
+        match (op, self.unit.exprs.as_number(left)?) {
+            (BinaryOp::And, 0.0) => Some(Expr::ZERO),
+            (BinaryOp::Or, value) if value != 0.0 => Some(Expr::small(1)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn combine(&mut self, op: BinaryOp, left: Expr, right: Expr, span: Span) -> Expr {
         let exprs = &self.unit.exprs;
         if exprs.as_text(left).or(exprs.as_text(right)).is_some() {
             let shown = |expr| {
@@ -161,7 +221,10 @@ impl Expander<'_> {
                 exprs.as_text(expr).map(str::to_owned).or_else(number)
             };
             match (op, shown(left).zip(shown(right))) {
-                (BinaryOp::Add, Some((left, right))) => return self.text(left + &right, span),
+                // In a classic source, `"A"+$80` is meant as a sum.
+                (BinaryOp::Add, Some((left, right))) if self.dialect(span) != Dialect::Classic => {
+                    return self.text(left + &right, span);
+                }
                 (BinaryOp::Equal, Some((left, right))) => {
                     return Expr::small((left == right).into());
                 }
@@ -187,6 +250,16 @@ impl Expander<'_> {
         self.unit.exprs.text(text)
     }
 
+    /// Whether a label lies outside the `.proc` or `.scope`, in which a macro or an `.if` may yet
+    /// define a nearer one.
+    fn may_be_hidden(&self, symbol: SymbolId, span: Span) -> bool {
+        let entry = &self.unit.symbols[symbol];
+        self.scope != self.root
+            && matches!(entry.definition, Definition::Label | Definition::Awaited)
+            && self.dialect(span) == Dialect::Classic
+            && entry.name.is_some_and(|(_, home)| home != self.opaque_scope())
+    }
+
     fn use_symbol(&mut self, symbol: SymbolId, span: Span) -> Expr {
         let entry = &self.unit.symbols[symbol];
         match entry.definition {
@@ -199,8 +272,14 @@ impl Expander<'_> {
                 ) {
                     return expr;
                 }
+                let is_awaited =
+                    |&id: &SymbolId| self.unit.symbols[id].definition == Definition::Awaited;
+                self.forward =
+                    self.forward.max(self.waits_for.get(&symbol).copied().filter(is_awaited));
             }
-            Definition::Argument(shape, expr) if is_value(shape) => return expr,
+            Definition::Argument(shape, _) if is_value(shape) => {
+                return self.argument_value(symbol, span);
+            }
             Definition::Argument(shape, _) => {
                 let (cause, fix) = match shape {
                     Shape::Omitted => ("this argument was not given", "give it in the call"),
@@ -212,7 +291,7 @@ impl Expander<'_> {
                 self.error(span, cause, fix);
                 return self.invalid();
             }
-            Definition::Awaited => self.saw_forward_name = true,
+            Definition::Awaited => self.forward = self.forward.max(Some(symbol)),
             Definition::Namespace => {}
         }
         self.unit.symbol_expr(symbol)
@@ -238,7 +317,10 @@ impl Expander<'_> {
     fn symbol(&mut self, id: TermId) -> SymbolId {
         let term = self.tree.term(id);
         let reference = match term.kind {
-            TermKind::Name(name) => Reference::Name(self.scope, name),
+            TermKind::Name(name) => {
+                let (name, scope) = self.alias(name);
+                Reference::Name(scope, name)
+            }
             TermKind::Global(name) => Reference::Name(self.root, name),
             TermKind::Local(name) => Reference::Name(self.local_scope(), name),
             TermKind::Member(owner, name) => Reference::Member(self.symbol(owner), name),
@@ -273,6 +355,11 @@ impl Expander<'_> {
         }
         byte
     }
+}
+
+/// Whether a result fits in zero page whatever the operand turns out to be.
+pub(super) fn gives_a_byte(op: UnaryOp) -> bool {
+    matches!(op, UnaryOp::LowByte | UnaryOp::HighByte | UnaryOp::BankByte | UnaryOp::Not)
 }
 
 /// Whether an operand is a value with at most brackets round it.

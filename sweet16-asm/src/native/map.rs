@@ -17,6 +17,8 @@ pub struct Map<'a> {
     pub positions: Vec<Position>,
     /// For each symbol that is a label, or a label plus a constant: the label's item and the constant.
     symbols: Vec<Option<(usize, i64)>>,
+    /// For each item that is data in zero page, its address, which layout cannot change.
+    zero_page: Vec<Option<u8>>,
     /// For each item, the first from there on that is not a mere mark.
     solid: Vec<usize>,
     /// For each branch and each `ST 15` of an AJMP, the item that it lands on.
@@ -38,14 +40,21 @@ impl<'a> Map<'a> {
             items,
             positions: Vec::with_capacity(items.len()),
             symbols: vec![None; unit.symbols.values.len()],
+            zero_page: Vec::with_capacity(items.len()),
             solid: vec![items.len(); items.len() + 1],
             targets: vec![None; items.len()],
             ends_far_jump: vec![false; items.len()],
             reached: Vec::new(),
         };
-        let mut position = (0, 0);
+        let (mut position, mut address) = ((0, 0), None);
         for (at, item) in items.iter().enumerate() {
             map.positions.push(position);
+            map.zero_page.push(address.and_then(|address| u8::try_from(address).ok()));
+            address = match item.kind {
+                Kind::Origin(origin, _) => unit.value(origin.expr).integer(),
+                _ if item.kind.is_code() => None,
+                _ => address.zip(length(unit, item)).map(|(address, len)| address + len),
+            };
             position = length(unit, item)
                 .map_or((position.0 + 1, 0), |len| (position.0, position.1 + len));
             if let Kind::Label(symbol) = item.kind {
@@ -123,6 +132,14 @@ impl<'a> Map<'a> {
             Node::Binary(BinaryOp::Subtract, a, b) => moved(a, b, -1),
             _ => None,
         }
+    }
+
+    /// A value that is known before layout: a constant, or an address counted from zero-page data.
+    pub fn number(&self, unit: &Unit, expr: Expr) -> Option<i64> {
+        unit.value(expr).integer().or_else(|| {
+            let (label, distance) = self.relative(unit, expr)?;
+            distance.checked_add(self.zero_page[label]?.into())
+        })
     }
 
     /// The item whose bytes hold the one so far from a label, and how far into the item that is.

@@ -88,7 +88,7 @@ fn action(
         }
         _ => return None,
     };
-    let value = match unit.value(code.operand.expr).integer() {
+    let value = match map.number(unit, code.operand.expr) {
         Some(number) => Word::constant(number as u16),
         None => Word::symbol(Base::Operand(at as u32)),
     };

@@ -13,7 +13,7 @@ use super::vocabulary::{Directive, Word};
 use super::{Name, hint};
 use crate::isa::{Cpu, Form, Mode};
 use crate::item::Segment;
-use crate::operator::UnaryOp;
+use crate::operator::{BinaryOp, UnaryOp};
 use crate::source::Span;
 
 impl Parser<'_, '_, '_> {
@@ -63,6 +63,12 @@ impl Parser<'_, '_, '_> {
             Kind::Dotted(_) => self.classic_directive(block),
             Kind::Mark(b'@') => {
                 let name = self.local_name()?;
+                if self.is_definition(self.kind()) {
+                    let span = self.since(span);
+                    self.advance();
+                    let value = self.definition_value();
+                    return self.finish(block, StatementKind::LocalConstant(name, value), span);
+                }
                 self.push(block, StatementKind::LocalLabel(name), self.since(span));
                 self.eat(b':');
                 Ok(())
@@ -85,10 +91,12 @@ impl Parser<'_, '_, '_> {
 
     fn classic_named(&mut self, name: Name, block: &mut Block) -> Parsed<()> {
         let (span, next) = (self.span(), self.peek());
-        let kind = match (next, self.word_of(next)) {
-            (Kind::Mark(b'=') | Kind::Pair(b':', b'='), _)
-            | (_, Word::Directive(Directive::Equ)) => StatementKind::Constant,
-            (_, Word::Directive(Directive::Set)) => StatementKind::Set,
+        let kind = match self.word_of(next) {
+            word if self.is_definition(next) => {
+                self.reader.tree.has_apple_directives |= word != Word::Plain;
+                StatementKind::Constant
+            }
+            Word::Directive(Directive::Set) => StatementKind::Set,
             _ if self.is_label(next) => {
                 self.advance();
                 if self.at(b':') && !self.is_repeated_reference() {
@@ -102,13 +110,34 @@ impl Parser<'_, '_, '_> {
                 self.push(block, StatementKind::Label(name), span);
                 return Ok(());
             }
-            _ if self.is_directive(self.kind()) => return self.classic_directive(block),
-            _ => return self.instruction(name, block),
+            _ if self.is_directive(self.kind()) => {
+                self.reader.tree.has_apple_directives = true;
+                return self.classic_directive(block);
+            }
+            _ => {
+                return match self.instead_of_apple(self.kind()) {
+                    Some(fix) => fail(span, format!("`{}` is not supported", self.text(span)), fix),
+                    None => self.instruction(name, block),
+                };
+            }
         };
         self.advance();
         self.advance();
         let value = self.definition_value();
         self.finish(block, kind(name, value), span)
+    }
+
+    fn is_definition(&self, kind: Kind) -> bool {
+        matches!(kind, Kind::Mark(b'=') | Kind::Pair(b':', b'='))
+            || self.word_of(kind) == Word::Directive(Directive::Equ)
+    }
+
+    /// What to write for a directive of the Apple II assemblers that we lack.
+    fn instead_of_apple(&self, kind: Kind) -> Option<&'static str> {
+        let Kind::Name(name) = kind else { return None };
+        let names = &self.reader.context.names;
+        let is_free = names.word(name) == Word::Plain && !self.reader.macros.contains_key(&name);
+        is_free.then(|| hint::instead_of_apple(names.text(name)))?
     }
 
     /// Whether the `:` at the cursor starts `:+` or `:-`.
@@ -135,7 +164,8 @@ impl Parser<'_, '_, '_> {
         if !self.is_operation(self.kind()) {
             return self.is_operation(next)
                 || matches!(next, Kind::Dotted(_))
-                || self.starts_line() && self.ends_statement(next);
+                || self.starts_line()
+                    && (self.ends_statement(next) || self.instead_of_apple(next).is_some());
         }
         // Old sources name routines ADD or SUB: `ADD LD R1` has a label, and `BR ADD` has none.
         if !self.starts_line() || !self.is_operation(next) {
@@ -227,13 +257,41 @@ impl Parser<'_, '_, '_> {
             }
             Directive::Ignored => {
                 while !self.at_end() {
-                    self.advance();
+                    let (kind, at) = (self.kind(), self.advance());
+                    // `.export name = value` defines it too.
+                    if let (Kind::Name(name), true) = (kind, self.is_definition(self.kind())) {
+                        self.advance();
+                        let value = self.definition_value();
+                        self.push(block, StatementKind::Constant(name, value), at);
+                    }
                 }
                 return Ok(());
+            }
+            Directive::Align => {
+                let boundary = self.expression()?;
+                match self.optional_value()? {
+                    Some(value) => self.padding(boundary, value, span)?,
+                    None => StatementKind::Align(boundary),
+                }
             }
             _ => return self.shared_directive(directive, span, block),
         };
         self.finish(block, kind, span)
+    }
+
+    /// `.align boundary, value`, as a fill of `boundary - 1 - (* + boundary - 1) % boundary` bytes.
+    fn padding(&mut self, boundary: TermId, value: TermId, span: Span) -> Parsed<StatementKind> {
+        let [here, one] = [TermKind::Here, TermKind::Number(1.0)].map(|kind| self.leaf(kind, span));
+        let boundary = self.grouped(boundary, span)?;
+        let mut join = |left, op, right| {
+            let joined = self.compound(TermKind::Binary(op, left, right), span, &[left, right])?;
+            self.grouped(joined, span)
+        };
+        let most = join(boundary, BinaryOp::Subtract, one)?;
+        let furthest = join(here, BinaryOp::Add, most)?;
+        let excess = join(furthest, BinaryOp::Remainder, boundary)?;
+        let count = join(most, BinaryOp::Subtract, excess)?;
+        Ok(StatementKind::Fill(Box::new(Fill { count, value, width: 1, index: None })))
     }
 
     fn negated(&mut self, condition: TermId, span: Span) -> Parsed<TermId> {
@@ -283,7 +341,8 @@ impl Parser<'_, '_, '_> {
         self.reader.macros.insert(name, MacroStyle::Classic);
         let parameters = self.parameters()?;
         let body = self.closed_block(opener, &[Directive::EndMacro])?.0;
-        let definition = Macro { name, parameters, body, style: MacroStyle::Classic };
+        let definition =
+            Macro { name, parameters, body, style: MacroStyle::Classic, is_global: true };
         self.finish(block, StatementKind::Macro(Box::new(definition)), span)
     }
 }

@@ -14,6 +14,24 @@ use crate::source::Span;
 /// The rank below every operator's.
 const LOOSEST: u8 = 0;
 
+/// How tightly an operator binds.
+pub(crate) fn rank(op: BinaryOp, dialect: Dialect) -> u8 {
+    use BinaryOp::*;
+    let (kick_rank, classic_rank) = match op {
+        Or => (1, 1),
+        And => (2, 2),
+        BitOr => (3, 4),
+        BitXor => (4, 5),
+        BitAnd => (5, 5),
+        Equal | NotEqual => (6, 3),
+        Less | Greater | LessOrEqual | GreaterOrEqual => (7, 3),
+        ShiftLeft | ShiftRight => (8, 5),
+        Add | Subtract => (9, 4),
+        Multiply | Divide | Quotient | Remainder | Min | Max => (10, 5),
+    };
+    if dialect == Dialect::Classic { classic_rank } else { kick_rank }
+}
+
 impl Parser<'_, '_, '_> {
     pub(super) fn expression(&mut self) -> Parsed<TermId> {
         let start = self.span();
@@ -43,6 +61,15 @@ impl Parser<'_, '_, '_> {
         while let Some((op, rank)) = self.infix().filter(|&(op, rank)| rank > looser && takes(op)) {
             self.advance();
             let right = self.nested(|parser| parser.binary(rank, takes))?;
+            if self.is_classic()
+                && matches!(op, BinaryOp::Add | BinaryOp::Subtract)
+                && let TermKind::Unary(UnaryOp::HighByte, _) = self.reader.tree.term(left).kind
+            {
+                let sum = self.since(start);
+                let sums = &mut self.reader.tree.high_byte_sums;
+                // An operand in brackets may be read twice.
+                sums.extend((sums.last() != Some(&sum)).then_some(sum));
+            }
             left = self.compound(TermKind::Binary(op, left, right), start, &[left, right])?;
         }
         Ok(left)
@@ -86,19 +113,7 @@ impl Parser<'_, '_, '_> {
             },
             _ => return None,
         };
-        let (kick_rank, classic_rank) = match op {
-            Or => (1, 1),
-            And => (2, 2),
-            BitOr => (3, 4),
-            BitXor => (4, 5),
-            BitAnd => (5, 5),
-            Equal | NotEqual => (6, 3),
-            Less | Greater | LessOrEqual | GreaterOrEqual => (7, 3),
-            ShiftLeft | ShiftRight => (8, 5),
-            Add | Subtract => (9, 4),
-            Multiply | Divide | Quotient | Remainder | Min | Max => (10, 5),
-        };
-        Some((op, if classic { classic_rank } else { kick_rank }))
+        Some((op, rank(op, self.dialect)))
     }
 
     pub(super) fn unary(&mut self) -> Parsed<TermId> {
@@ -225,6 +240,10 @@ impl Parser<'_, '_, '_> {
                     }
                     self.intern(&self.text(dotted)[1..])
                 }
+                Kind::Mark(b'[') if self.dialect == Dialect::Kick && self.is_adjacent() => {
+                    let fix = "add an offset to a label, or name each place";
+                    return fail(self.span(), "indexing with `[ ]` is not supported", fix);
+                }
                 _ => return Ok(term),
             };
             term = self.compound(TermKind::Member(term, member), start, &[term])?;
@@ -264,6 +283,11 @@ impl Parser<'_, '_, '_> {
             return fail(start, "lists are not supported", "write the values out, or use `.for`");
         }
         self.expect(close)?;
+        self.grouped(inner, start)
+    }
+
+    /// Marks a term as whole, so that no macro argument in it is ranked with what is round it.
+    pub(super) fn grouped(&mut self, inner: TermId, start: Span) -> Parsed<TermId> {
         self.compound(TermKind::Unary(UnaryOp::Identity, inner), start, &[inner])
     }
 
@@ -307,7 +331,8 @@ impl Parser<'_, '_, '_> {
         let function = if self.is_classic() { function.to_lowercase() } else { function.into() };
         let Some(meaning) = Function::named(&function) else { return self.unknown_function(name) };
         self.expect(b'(')?;
-        let first = self.nested(Self::expression)?;
+        let inner = self.nested(Self::expression)?;
+        let first = self.grouped(inner, self.reader.tree.term(inner).span)?;
         let mut second = first;
         let kind = match meaning {
             Function::Unary(op) => TermKind::Unary(op, first),
@@ -315,15 +340,17 @@ impl Parser<'_, '_, '_> {
             Function::Binary(op) => {
                 self.expect(b',')?;
                 second = self.nested(Self::expression)?;
+                second = self.grouped(second, name)?;
                 TermKind::Binary(op, first, second)
             }
-            Function::Defined => match self.reader.tree.term(first).kind {
+            Function::Defined => match self.reader.tree.term(inner).kind {
                 TermKind::Name(name) => TermKind::Defined(name),
                 _ => return fail(name, "`.defined` takes a name", "write `.defined(NAME)`"),
             },
         };
         self.expect(b')')?;
-        self.compound(kind, name, &[first, second])
+        let result = self.compound(kind, name, &[first, second])?;
+        self.grouped(result, name)
     }
 
     fn unknown_function<T>(&self, name: Span) -> Parsed<T> {

@@ -37,6 +37,24 @@ pub(super) fn instead_of(directive: Directive, dialect: Dialect) -> String {
     }
 }
 
+/// The fix for using a directive that only the Apple II's assemblers have.
+pub(super) fn instead_of_apple(name: &str) -> Option<&'static str> {
+    Some(match &*name.to_ascii_lowercase() {
+        "asc" | "dci" | "str" | "inv" | "fls" | "rev" => {
+            "write `.byte \"…\"`, which is plain ASCII, or `'A'|$80` for the high bit"
+        }
+        "hex" => "write `.byte $01,$02`",
+        "ddb" => "write `.byte >value,<value`",
+        "dfs" => "write `DS`",
+        "epz" => "write `EQU`",
+        "mac" | "eom" | "pmc" => "write `.macro name` and `.endmacro`",
+        "put" | "use" | "chn" => "write `.include \"file\"`",
+        "dum" | "dend" | "dsect" => "give each name its address with `EQU`",
+        "end" | "lst" | "obj" | "sav" | "dsk" | "typ" | "pag" | "ttl" | "skp" => "remove it",
+        _ => return None,
+    })
+}
+
 /// A warning if the comment at `at` in a classic file is Kick's next statement: `inx; sta $10`.
 pub(super) fn commented_code(source: &str, file: FileId, at: u32) -> Option<Diagnostic> {
     let comment = source[at as usize..].strip_prefix(';')?;
@@ -85,6 +103,8 @@ fn has_directive_of(line: &str, own: Dialect, other: Dialect) -> bool {
         Word::Directive(directive) if !word.starts_with('.') => {
             own == Dialect::Classic && directive.belongs_to(own)
         }
+        // Both assemblers have these, though we take them from only one.
+        Word::Directive(Directive::Segment | Directive::Assert | Directive::Import) => false,
         Word::Directive(directive) => directive.belongs_to(own) && !directive.belongs_to(other),
         _ => false,
     })

@@ -79,6 +79,7 @@ impl Parser<'_, '_, '_> {
                 Ok(())
             }
             Kind::Mark(b'#') => self.preprocessor(block),
+            Kind::Mark(b'@') => self.root_definition(),
             // Before version 4, Kick wanted a colon before a macro call.
             Kind::Mark(b':') if matches!(self.peek(), Kind::Name(_)) => {
                 self.advance();
@@ -111,15 +112,17 @@ impl Parser<'_, '_, '_> {
                 self.push(block, StatementKind::Label(name), span);
                 Ok(())
             }
-            Kind::Mark(b'(')
-                if style.map_or(!word.is_instruction(), |s| s == MacroStyle::Function) =>
-            {
-                self.advance();
-                self.advance();
-                let arguments = self.operands(Style::Values)?;
-                self.expect(b')')?;
-                self.push(block, StatementKind::Call(name, arguments), span);
-                Ok(())
+            Kind::Mark(b'(') => match style {
+                Some(MacroStyle::Function) if !word.is_instruction() => {
+                    self.macro_call(name, block)
+                }
+                Some(MacroStyle::Function) => self.either(name, true, block),
+                Some(_) => self.instruction(name, block),
+                None => self.either(name, !word.is_instruction(), block),
+            },
+            Kind::Dotted(_) if word == Word::Plain && style.is_none() && self.is_member_call() => {
+                let fix = "define the macro as `@Name`, and call it without its namespace";
+                fail(span, "calling a macro through a namespace is not supported", fix)
             }
             Kind::Mark(b'=') => {
                 let name = self.text(span);
@@ -127,6 +130,53 @@ impl Parser<'_, '_, '_> {
             }
             _ => self.instruction(name, block),
         }
+    }
+
+    fn macro_call(&mut self, name: Name, block: &mut Block) -> Parsed<()> {
+        let span = self.advance();
+        self.advance();
+        let arguments = self.operands(Style::Values)?;
+        self.expect(b')')?;
+        if self.at(b',') || self.at(b':') && !self.is_old_call() {
+            self.expect_end()?;
+        }
+        self.push(block, StatementKind::Call(name, arguments), span);
+        Ok(())
+    }
+
+    /// A name and `(`, which a macro that is defined later may make a call or an instruction.
+    fn either(&mut self, name: Name, call_first: bool, block: &mut Block) -> Parsed<()> {
+        let [first, second] = match call_first {
+            true => [Self::macro_call, Self::instruction],
+            false => [Self::instruction, Self::macro_call],
+        };
+        let (before, name_span) = (self.cursor, self.span());
+        let Err(error) = first(self, name, block) else { return Ok(()) };
+        // With its bracket closed, as in `lda (1,y)`, it was no list of arguments.
+        let is_slip = !call_first && self.text(self.since(name_span)).contains(')');
+        if is_slip || self.reader.abandoned {
+            return Err(error);
+        }
+        self.cursor = before;
+        second(self, name, block).map_err(|_| error)
+    }
+
+    /// Whether the `:` at the cursor starts `:Name(`.
+    fn is_old_call(&mut self) -> bool {
+        let before = self.cursor;
+        self.advance();
+        let is_call = matches!(self.kind(), Kind::Name(_)) && self.peek() == Kind::Mark(b'(');
+        self.cursor = before;
+        is_call
+    }
+
+    /// Whether the name at the cursor starts `scope.Name(`.
+    fn is_member_call(&mut self) -> bool {
+        let before = self.cursor;
+        self.advance();
+        let is_call = self.is_adjacent() && self.peek() == Kind::Mark(b'(');
+        self.cursor = before;
+        is_call
     }
 
     /// Whether `sweet16 :` goes on as the entry does, rather than being a label.
@@ -140,6 +190,11 @@ impl Parser<'_, '_, '_> {
             || self.at(b'{') && self.dialect == Dialect::Kick;
         self.cursor = before;
         !is_label
+    }
+
+    fn root_definition(&self) -> Parsed<()> {
+        let fix = "define it outside the scope, or reach it as `scope.name`";
+        fail(self.span(), "defining a symbol with `@` is not supported", fix)
     }
 
     /// `= address "name" virtual`, after `*` or `.pc`.
@@ -178,6 +233,7 @@ impl Parser<'_, '_, '_> {
         block: &mut Block,
     ) -> Parsed<()> {
         let kind = match directive {
+            Directive::Const | Directive::Var if self.at(b'@') => return self.root_definition(),
             Directive::Const => {
                 let (name, span) = self.name("a constant")?;
                 self.expect(b'=')?;
@@ -370,7 +426,7 @@ impl Parser<'_, '_, '_> {
     }
 
     fn kick_macro(&mut self, style: MacroStyle, block: &mut Block) -> Parsed<()> {
-        self.eat(b'@');
+        let is_global = self.eat(b'@');
         let (name, span) = self.name("a macro")?;
         self.reader.macros.insert(name, style);
         if style == MacroStyle::Function {
@@ -380,7 +436,7 @@ impl Parser<'_, '_, '_> {
         if style == MacroStyle::Function {
             self.expect(b')')?;
         }
-        let definition = Macro { name, parameters, body: self.braces()?, style };
+        let definition = Macro { name, parameters, body: self.braces()?, style, is_global };
         self.push(block, StatementKind::Macro(Box::new(definition)), span);
         Ok(())
     }
@@ -397,7 +453,7 @@ impl Parser<'_, '_, '_> {
                 return fail(span, format!("`{}` is listed twice", self.text(span)), "rename one");
             }
             names.push(name);
-            if !self.eat(b',') && !self.eat(b':') {
+            if !self.comma() && !self.eat(b':') {
                 break;
             }
         }

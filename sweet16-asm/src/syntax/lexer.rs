@@ -187,10 +187,10 @@ impl<'t> Lexer<'t> {
         let after = self.text[self.at + 1..].trim_start_matches(is_blank);
         let sets_origin = after.strip_prefix('=').is_some_and(|address| {
             let address = address.trim_start_matches(is_blank);
-            address.starts_with(|c: char| c.is_alphanumeric() || "$%(_".contains(c))
-                || address
-                    .strip_prefix('*')
-                    .is_some_and(|rest| rest.trim_start_matches(is_blank).starts_with(['+', '-']))
+            address.starts_with(|c: char| c.is_alphanumeric() || "$%([@_".contains(c))
+                || address.strip_prefix('*').is_some_and(|rest| {
+                    rest.trim_start_matches(is_blank).starts_with(['+', '-', '&', '|'])
+                })
         });
         (before.is_empty() || before.ends_with('\n')) && !sets_origin
     }

@@ -25,6 +25,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+pub(crate) use expression::rank;
 pub(crate) use hint::hint_at_other_syntax;
 pub(crate) use include::{Input, Reader};
 pub(crate) use literal::raw_byte;

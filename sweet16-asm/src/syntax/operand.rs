@@ -3,11 +3,13 @@
 //! Only the punctuation is read here. Which addressing mode or register it means depends on the
 //! processor and on macro arguments, and is for expansion to say.
 
-use super::Name;
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser, fail};
-use super::tree::{Block, Operand, Operands, Shape, Size, StatementKind, TermId, TermKind};
+use super::tree::{
+    Block, MacroStyle, Operand, Operands, Shape, Size, StatementKind, TermId, TermKind,
+};
 use super::vocabulary::{Pseudo, Word};
+use super::{Dialect, Name};
 use crate::isa::{Cpu, Form, Mnemonic, Mode};
 use crate::operator::BinaryOp;
 
@@ -25,7 +27,10 @@ pub(super) enum Style {
 impl Parser<'_, '_, '_> {
     /// An instruction or a pseudocommand, from its name on.
     pub(super) fn instruction(&mut self, name: Name, block: &mut Block) -> Parsed<()> {
-        let word = if self.reader.macros.contains_key(&name) { Word::Plain } else { self.word() };
+        let word = match self.reader.macros.get(&name) {
+            Some(MacroStyle::Pseudocommand | MacroStyle::Classic) => Word::Plain,
+            _ => self.word(),
+        };
         let span = self.advance();
         let first = self.reader.tree.operands.len() as u32;
         match word {
@@ -183,7 +188,20 @@ impl Parser<'_, '_, '_> {
     }
 
     fn separator(&mut self) -> bool {
-        self.eat(b',') || !self.is_classic() && self.eat(b':')
+        self.comma() || !self.is_classic() && self.eat(b':')
+    }
+
+    /// Takes a comma, after which Kick lets a list go on in the next line.
+    pub(super) fn comma(&mut self) -> bool {
+        let found = self.eat(b',');
+        while found
+            && self.kind() == Kind::End
+            && self.dialect == Dialect::Kick
+            && self.text(self.span()) != ";"
+        {
+            self.advance();
+        }
+        found
     }
 
     /// Operands up to the end of the statement or a closing bracket.

@@ -178,6 +178,9 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
             Dialect::Rust if self.text(self.span()) == "as" => {
                 self.unexpected("`;`", "put a Rust expression in braces: `{ value as u16 }`")
             }
+            Dialect::Rust if self.at(b'[') || self.at(b'.') => {
+                self.unexpected("`;`", "put a Rust expression in braces: `{ TABLE[0] }`")
+            }
             Dialect::Rust => self.unexpected("`;`", "end each statement with `;`"),
             Dialect::Kick => self.unexpected(
                 "the end of the statement",

@@ -22,6 +22,10 @@ pub(crate) struct Tree {
     pub statements: usize,
     /// How many of them are `.engine`.
     pub engine_directives: usize,
+    /// Whether a directive has no dot, which ca65 would not accept.
+    pub has_apple_directives: bool,
+    /// Each `>label+1` in classic syntax.
+    pub high_byte_sums: Vec<Span>,
 }
 
 impl Tree {
@@ -130,6 +134,8 @@ pub(crate) enum StatementKind {
     /// An instruction, a pseudocommand or a macro call.
     Call(Name, Operands),
     Constant(Name, TermId),
+    /// `@name = value`.
+    LocalConstant(Name, TermId),
     Variable(Name, TermId),
     Assign(Name, TermId),
     /// ca65's `.set`, which defines a variable or assigns to it.
@@ -218,6 +224,8 @@ pub(crate) struct Macro {
     pub parameters: Vec<Name>,
     pub body: Block,
     pub style: MacroStyle,
+    /// Whether any scope can call it, as with Kick's `@Name` and every classic macro.
+    pub is_global: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
