@@ -229,6 +229,9 @@ impl Pass<'_> {
             _ => [1, 0, 2],
         };
         let modes = widths(machine.mode);
+        if modes[order[0]] == Some(machine.mode) {
+            return;
+        }
         let mut modes = order.into_iter().filter_map(|width| modes[width]);
         if let Some(mode) = modes.find(|&mode| machine.cpu.encode(machine.mnemonic, mode).is_some())
             && (self.may_shrink || mode.operand_len() > machine.mode.operand_len())

@@ -143,10 +143,9 @@ impl Expander<'_> {
         }
         // ca65 gives a name that it has not seen yet an absolute address.
         let assumes_absolute = self.forward.is_some() && self.dialect(span) == Dialect::Classic;
-        if size.is_none()
-            && !assumes_absolute
-            && widths(mode).into_iter().flatten().filter(|&m| has(m)).count() > 1
-        {
+        let is_other =
+            |other: &Option<Mode>| other.is_some_and(|other| other != mode && has(other));
+        if size.is_none() && !assumes_absolute && widths(mode).iter().any(is_other) {
             machine.sizing = Sizing::Shortest;
         }
         Some(machine)
@@ -248,10 +247,15 @@ fn choose_mode(cpu: Cpu, mnemonic: Mnemonic, shape: Shape, size: Option<Size>) -
         Some(Size::Absolute) => &[1],
         Some(Size::Long) => &[2],
     };
-    let mut modes = candidates
-        .iter()
-        .flat_map(|&mode| order.iter().filter_map(move |&width| widths(mode)[width]));
-    modes.find(|&mode| cpu.encode(mnemonic, mode).is_some())
+    for &candidate in candidates {
+        let modes = widths(candidate);
+        for &width in order {
+            if let Some(mode) = modes[width].filter(|&mode| cpu.encode(mnemonic, mode).is_some()) {
+                return Some(mode);
+            }
+        }
+    }
+    None
 }
 
 fn form(mode: Mode) -> &'static str {

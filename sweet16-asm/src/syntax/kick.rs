@@ -93,10 +93,9 @@ impl Parser<'_, '_, '_> {
         let (span, word) = (self.span(), self.word());
         let style = self.reader.macros.get(&name).copied();
         // The next byte nearly always settles it without lexing a token twice.
-        let after = self.source()[span.end as usize..].trim_start_matches(' ').as_bytes().first();
-        let next = match after {
+        let next = match self.byte_after() {
             Some(b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'$' | b'#' | b'\n') => Kind::End,
-            Some(&mark @ (b':' | b'(')) if self.dialect == Dialect::Kick => Kind::Mark(mark),
+            Some(mark @ (b':' | b'(')) if self.dialect == Dialect::Kick => Kind::Mark(mark),
             _ => self.peek(),
         };
         match next {

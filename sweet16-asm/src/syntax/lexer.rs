@@ -6,14 +6,19 @@
 use super::literal;
 use super::{Dialect, Name, Names};
 
-/// Which bytes are ASCII letters, digits or `_`.
-const NAME_BYTES: [bool; 256] = {
-    let mut table = [false; 256];
+const NO_NAME: u8 = u8::MAX;
+
+/// Each byte as a digit in base 36, with `_` after them; or `NO_NAME` if no ASCII name has it.
+const DIGITS: [u8; 256] = {
+    let mut table = [NO_NAME; 256];
     let mut byte = 0_u8;
     while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+        if let Some(digit) = (byte as char).to_digit(36) {
+            table[byte as usize] = digit as u8;
+        }
         byte += 1;
     }
+    table[b'_' as usize] = 36;
     table
 };
 
@@ -66,7 +71,55 @@ impl<'t> Lexer<'t> {
         self.at = self.text.len();
     }
 
+    /// Nearly every token is a line end, a common mark, an ASCII name or a short number. Those are
+    /// lexed here, in a function small enough to keep its work in the processor's registers.
     pub fn next(&mut self, names: &mut Names) -> Token {
+        let byte = |at: usize| self.text.as_bytes().get(at).copied().unwrap_or(0);
+        let mut start = self.at;
+        while matches!(byte(start), b' ' | b'\t') {
+            start += 1;
+        }
+        let (first, mut end) = (byte(start), start + 1);
+        let kind = match first {
+            b'\n' => Kind::End,
+            b',' | b'#' | b'(' | b')' | b'+' | b'-' => Kind::Mark(first),
+            b'a'..=b'z' | b'A'..=b'Z' => {
+                while DIGITS[usize::from(byte(end))] != NO_NAME {
+                    end += 1;
+                }
+                if !byte(end).is_ascii()
+                    || self.dialect == Dialect::Rust && matches!(first, b'b' | b'r')
+                {
+                    return self.any_token(names);
+                }
+                Kind::Name(names.intern_in(self.text, start..end))
+            }
+            b'$' | b'0'..=b'9' => {
+                let (radix, digits) = if first == b'$' { (16, end) } else { (10, start) };
+                let mut value = 0;
+                end = digits;
+                while DIGITS[usize::from(byte(end))] < radix && end < digits + 6 {
+                    value = value * u32::from(radix) + u32::from(DIGITS[usize::from(byte(end))]);
+                    end += 1;
+                }
+                let after = byte(end);
+                if end == digits
+                    || DIGITS[usize::from(after)] != NO_NAME
+                    || after == b'.'
+                    || !after.is_ascii()
+                {
+                    return self.any_token(names);
+                }
+                Kind::Number(value.into())
+            }
+            _ => return self.any_token(names),
+        };
+        self.at = end;
+        Token { kind, start: start as u32, end: end as u32 }
+    }
+
+    #[inline(never)]
+    fn any_token(&mut self, names: &mut Names) -> Token {
         loop {
             self.skip_while(|byte| matches!(byte, b' ' | b'\t'));
             let start = self.at;
@@ -94,7 +147,6 @@ impl<'t> Lexer<'t> {
             b'\n' => self.take(1, Kind::End),
             b';' if classic => return self.skip_line(),
             b';' => self.take(1, Kind::End),
-            b',' | b'#' | b'(' | b')' => self.take(1, Kind::Mark(first)),
             b'0'..=b'9' | b'$' => self.number(),
             b'.' if second.is_ascii_alphabetic() || second == b'_' => {
                 self.at += 1;
@@ -151,10 +203,9 @@ impl<'t> Lexer<'t> {
         self.at += rest.iter().position(|&byte| !wanted(byte)).unwrap_or(rest.len());
     }
 
-    #[inline]
     fn skip_name(&mut self) {
         loop {
-            self.skip_while(|byte| NAME_BYTES[usize::from(byte)]);
+            self.skip_while(|byte| DIGITS[usize::from(byte)] != NO_NAME);
             if self.byte(0).is_ascii() {
                 return;
             }

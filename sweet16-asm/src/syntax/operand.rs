@@ -94,8 +94,7 @@ impl Parser<'_, '_, '_> {
 
     /// A quick look at the text, which spares most operands a second lexing.
     fn is_followed_by_colon(&mut self) -> bool {
-        let after = &self.source()[self.span().end as usize..];
-        after.trim_start_matches(' ').starts_with(':') && self.peek() == Kind::Mark(b':')
+        self.byte_after() == Some(b':') && self.peek() == Kind::Mark(b':')
     }
 
     /// ca65's size prefix (`a:`), or Kick's label on an operand (`lda value: #0`).

@@ -106,6 +106,12 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
         span
     }
 
+    /// The first byte after the current token that is no space.
+    pub fn byte_after(&self) -> Option<u8> {
+        let rest = &self.source().as_bytes()[self.cursor.token.end as usize..];
+        rest.iter().copied().find(|&byte| byte != b' ')
+    }
+
     /// The token after the current one.
     pub fn peek(&mut self) -> Kind {
         let mut lexer = self.cursor.lexer;

@@ -244,6 +244,13 @@ impl Word {
             }
             _ => {}
         }
+        // Labels are often numbered, and no keyword but `sweet16` and a few directives ends so.
+        if let [first, .., b'0'..=b'9', b'0'..=b'9'] = *lower
+            && first != b'.'
+            && lower != b"sweet16"
+        {
+            return Self::Plain;
+        }
         let lower = std::str::from_utf8(lower).unwrap_or("");
         let bytecode = || operations().find(|&(name, _)| name == lower);
         let pseudo = || PSEUDOS.iter().find(|&&(name, _)| name == lower);
