@@ -3,11 +3,16 @@
 //! `cargo bench --bench host`. The contenders take turns, and each one's time is its best of many
 //! samples. Only execution is timed, and every contender must leave the same memory.
 
+#[expect(dead_code, reason = "only the start memory is wanted here")]
+#[path = "support/kernels.rs"]
+mod kernels;
+
 use std::fs;
 use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use kernels::{load, start_memory};
 use mos6502::memory::Bus as _;
 use sweet16::{Assembler, Core, Cpu, Event, Machine, Program, Stop, Vm};
 
@@ -21,20 +26,9 @@ const BYTECODE: u16 = 0x2010;
 /// Sets a run up, and gives its time and the data that it left.
 type Contender<'a> = &'a mut dyn FnMut() -> (Duration, Vec<u8>);
 
-fn start_memory() -> Box<Memory> {
-    let mut memory = Box::new([0; 0x10000]);
-    let mut x = 1u32;
-    for byte in &mut memory[0x4000..0x4800] {
-        x = (x * 75 + 74) % 65537;
-        *byte = x as u8;
-    }
-    memory
-}
-
 fn loaded(program: &Program) -> Box<Memory> {
     let mut memory = start_memory();
-    memory[program.load_address().into()..][..program.bytes().len()]
-        .copy_from_slice(program.bytes());
+    load(program, &mut memory);
     memory
 }
 

@@ -91,12 +91,15 @@ fn petscii(character: char, mixed: bool) -> Option<u8> {
     }
 }
 
-fn screen_code(petscii: u8) -> Option<u8> {
+/// The screen code of a printable character, or `None` for a control code.
+pub fn screen_code(petscii: u8) -> Option<u8> {
     match petscii {
+        0x00..=0x1F | 0x80..=0x9F => None,
         0x20..=0x3F => Some(petscii),
         0x40..=0x5F | 0xA0..=0xBF => Some(petscii - 0x40),
-        0xC0..=0xDF => Some(petscii - 0x80),
-        _ => None,
+        0x60..=0x7F => Some(petscii - 0x20),
+        0xC0..=0xFE => Some(petscii - 0x80),
+        0xFF => Some(0x5E),
     }
 }
 

@@ -215,6 +215,11 @@ impl Kind {
         })
     }
 
+    /// Whether it is bytecode, or an entry into it.
+    pub fn is_sweet16(&self) -> bool {
+        matches!(self, Self::Bytecode(_) | Self::Entry(_))
+    }
+
     /// Whether it is an instruction of either kind.
     pub fn is_code(&self) -> bool {
         self.line_kind().is_some_and(|kind| kind != LineKind::Data)

@@ -51,6 +51,7 @@ mod unit;
 pub use assembler::{Assembler, Assembly, assemble, assemble_file};
 pub use check::Check;
 pub use disasm::{Disassembler, describe_bytecode, describe_machine};
+pub use encoding::screen_code;
 pub use options::Engine;
 pub use program::Program;
 pub use sort::sort_by_number;

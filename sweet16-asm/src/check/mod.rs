@@ -74,9 +74,7 @@ impl FromStr for Check {
 /// The checks on the program as it was written, whatever engine it is for. They need no addresses.
 pub(crate) fn before_layout(unit: &mut Unit, is_bare: bool) {
     usage::extensions(unit);
-    if unit.items.iter().any(|item| {
-        matches!(item.kind, crate::item::Kind::Bytecode(_) | crate::item::Kind::Entry(_))
-    }) {
+    if unit.items.iter().any(|item| item.kind.is_sweet16()) {
         let items = std::mem::take(&mut unit.items);
         flow::check(unit, &items, is_bare);
         usage::return_stack(unit, &items);

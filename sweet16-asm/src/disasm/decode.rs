@@ -60,15 +60,9 @@ fn little_endian(bytes: &[u8]) -> i32 {
 
 /// The instruction at the start of `bytes`, unless it is cut short.
 pub(super) fn machine(cpu: Cpu, wide: Widths, address: u16, bytes: &[u8]) -> Option<Decoded> {
-    use Mnemonic::*;
     use Mode::*;
     let crate::isa::Instruction { mnemonic, mode, .. } = cpu.decode(*bytes.first()?);
-    let is_wide = mode == Immediate
-        && match mnemonic {
-            Adc | And | Bit | Cmp | Eor | Lda | Ora | Sbc => wide.accumulator,
-            Cpx | Cpy | Ldx | Ldy => wide.index,
-            _ => false,
-        };
+    let is_wide = mode == Immediate && mnemonic.has_wide_immediate(wide.accumulator, wide.index);
     let len = 1 + usize::from(mode.operand_len()) + usize::from(is_wide);
     let operand = bytes.get(1..len)?;
     let (value, next) = (little_endian(operand), i32::from(address) + len as i32);

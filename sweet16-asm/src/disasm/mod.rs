@@ -21,7 +21,7 @@ use crate::diagnostic::Diagnostic;
 use crate::isa::{Cpu, Extensions};
 use crate::layout::MEMORY;
 use crate::options::{Engine, Options};
-use crate::program::{DEFAULT_REGISTER_BASE, LineKind, Program};
+use crate::program::{DEFAULT_REGISTER_BASE, LAST_REGISTER_BASE, LineKind, Program};
 
 /// Turns programs and bytecode back into source.
 ///
@@ -67,7 +67,7 @@ impl Disassembler {
 
     /// The zero-page address of R0, by which SETM and SETI name their register.
     pub fn register_base(mut self, address: u8) -> Self {
-        self.register_base = Some(address).filter(|&base| base <= 0xE0);
+        self.register_base = Some(address).filter(|&base| base <= LAST_REGISTER_BASE);
         self
     }
 

@@ -3,7 +3,6 @@
 .const R0L  = BASE              // the accumulator
 .const R0H  = BASE + 1
 .const R10L = BASE + 20         // the routine that CALL calls
-.const R10H = BASE + 21
 .const R12L = BASE + 24         // the return stack, growing up
 .const R12H = BASE + 25
 .const R13L = BASE + 26         // the result of CPR

@@ -172,13 +172,8 @@ impl Expander<'_> {
 
     /// Whether an immediate operand has 16 bits, by `.a16` and `.i16`.
     fn is_wide(&self, mnemonic: Mnemonic) -> bool {
-        use Mnemonic::*;
         self.state.cpu == Cpu::Wdc65816
-            && match mnemonic {
-                Adc | And | Bit | Cmp | Eor | Lda | Ora | Sbc => self.state.wide_accumulator,
-                Cpx | Cpy | Ldx | Ldy => self.state.wide_index,
-                _ => false,
-            }
+            && mnemonic.has_wide_immediate(self.state.wide_accumulator, self.state.wide_index)
     }
 
     fn wrong_form(

@@ -10,13 +10,12 @@ use crate::isa::Cpu;
 use crate::item::{Arg, EngineKind, Item, Kind, Segment};
 use crate::operator::LARGEST;
 use crate::options::{Engine, Options};
+use crate::program::LAST_REGISTER_BASE;
 use crate::source::{FileId, Span};
 use crate::syntax::tree::Setting;
 use crate::syntax::{Dialect, Name};
 use crate::unit::{HookKind, Unit};
 
-/// The last base at which the 32 bytes of registers fit in zero page.
-const LAST_REGISTER_BASE: u8 = 0xE0;
 /// The interpreter in the Apple II's ROM, whose registers are at $00.
 const APPLE_II_ROM: i64 = 0xF689;
 

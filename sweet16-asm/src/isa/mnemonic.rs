@@ -62,3 +62,15 @@ mnemonics! {
     Sep "sep", Tcd "tcd", Tcs "tcs", Tdc "tdc", Tsc "tsc", Txy "txy", Tyx "tyx", Wdm "wdm",
     Xba "xba", Xce "xce",
 }
+
+impl Mnemonic {
+    /// Whether its immediate operand has 16 bits on a 65816, given which registers have.
+    pub const fn has_wide_immediate(self, wide_accumulator: bool, wide_index: bool) -> bool {
+        use Mnemonic::*;
+        match self {
+            Adc | And | Bit | Cmp | Eor | Lda | Ora | Sbc => wide_accumulator,
+            Cpx | Cpy | Ldx | Ldy => wide_index,
+            _ => false,
+        }
+    }
+}

@@ -56,11 +56,9 @@ pub(crate) fn wrap_bare(unit: &mut Unit) -> SymbolId {
         .map_or(0, |at| at + 1);
     items.insert(start, Item::new(Kind::Label(label), place));
     if matches!(engine, EngineKind::Native | EngineKind::External) {
-        let entry = Entry { engine, save: false, target: none.with(external) };
-        items.insert(
-            start + 1,
-            Item::new(Kind::Entry(Entry { save: engine == EngineKind::External, ..entry }), place),
-        );
+        let entry =
+            Entry { engine, save: engine == EngineKind::External, target: none.with(external) };
+        items.insert(start + 1, Item::new(Kind::Entry(entry), place));
         return_after_each_rtn(unit, engine);
     } else if let Some(other) =
         items.iter().find(|item| matches!(item.kind, Kind::Bytecode(code) if code.engine != engine))

@@ -54,7 +54,7 @@ const SUPPORT: [(HookKind, &str, &str); 5] = [
 
 /// Whether the source has any SWEET16. To be asked before native code is translated.
 pub(crate) fn uses_sweet16(unit: &Unit) -> bool {
-    unit.items.iter().any(|item| matches!(item.kind, Kind::Bytecode(_) | Kind::Entry(_)))
+    unit.items.iter().any(|item| item.kind.is_sweet16())
 }
 
 /// Whether the source says where its first byte goes.
@@ -124,9 +124,7 @@ impl Linker<'_> {
         } else if !has_origin {
             prologue.append(&mut added);
         } else if let Some(first) = added.iter().find(|item| item.kind.line_kind().is_some()) {
-            let entry = program
-                .iter()
-                .position(|item| matches!(item.kind, Kind::Entry(_) | Kind::Bytecode(_)));
+            let entry = program.iter().position(|item| item.kind.is_sweet16());
             let near = entry.map(|at| self.label_at(&mut program, at));
             program.push(Item::new(Kind::Floating(near), first.place));
             program.append(&mut added);

@@ -19,6 +19,8 @@ pub use tables::{Line, LineKind, Symbol, Tables};
 
 /// Where the registers are unless a program says otherwise: the first bytes after the 6510's port.
 pub const DEFAULT_REGISTER_BASE: u8 = 0x02;
+/// The last base at which the 32 bytes of registers fit in zero page.
+pub const LAST_REGISTER_BASE: u8 = 0xE0;
 
 /// 6502 code and SWEET16 linked with an engine, ready to load and run.
 ///

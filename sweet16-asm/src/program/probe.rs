@@ -4,7 +4,7 @@
 //! execute a marked instruction, the SWEET16 machine is in a known state. Probes cost no bytes and
 //! no cycles.
 
-use super::DEFAULT_REGISTER_BASE;
+use super::{DEFAULT_REGISTER_BASE, LAST_REGISTER_BASE};
 
 /// A marked instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +102,7 @@ pub(super) fn recognise(load_address: u16, bytes: &[u8]) -> (u8, Vec<Probe>) {
             probes.push(probe(at, ProbeKind::Return));
         }
     }
-    (base.filter(|&base| base <= 0xE0).unwrap_or(DEFAULT_REGISTER_BASE), probes)
+    (base.filter(|&base| base <= LAST_REGISTER_BASE).unwrap_or(DEFAULT_REGISTER_BASE), probes)
 }
 
 /// The start-up code that ends at `finish`: `ldx #31; lda base,x; pha`, a few bytes before.

@@ -1,5 +1,7 @@
 //! PETSCII, the code of the keyboard and of CHROUT, against screen codes and Unicode.
 
+pub(crate) use sweet16_asm::screen_code;
+
 use super::font;
 
 pub(crate) const STOP: u8 = 0x03;
@@ -10,18 +12,6 @@ pub(crate) const DELETE: u8 = 0x14;
 /// The control codes that select colours 0 to 15.
 pub(crate) const COLOURS: [u8; 16] =
     [144, 5, 28, 159, 156, 30, 31, 158, 129, 149, 150, 151, 152, 153, 154, 155];
-
-/// The screen code of a printable character, or `None` for a control code.
-pub(crate) fn screen_code(petscii: u8) -> Option<u8> {
-    match petscii {
-        0x00..=0x1F | 0x80..=0x9F => None,
-        0x20..=0x3F => Some(petscii),
-        0x40..=0x5F | 0xA0..=0xBF => Some(petscii - 0x40),
-        0x60..=0x7F => Some(petscii - 0x20),
-        0xC0..=0xFE => Some(petscii - 0x80),
-        0xFF => Some(0x5E),
-    }
-}
 
 /// What printing `petscii` adds to a plain-text transcript.
 pub(crate) fn character(petscii: u8, lower_case: bool) -> Option<char> {

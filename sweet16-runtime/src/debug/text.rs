@@ -103,8 +103,7 @@ impl Debugger {
             _ if self.machine().core.cpu() != Cpu::Wdc65816 => false,
             (_, Rep | Sep | Cop | Wdm) => false,
             (Some(line), _) if line.kind == LineKind::Machine => line.last - line.address == 2,
-            (_, Ldx | Ldy | Cpx | Cpy) => cpu.native && cpu.p & 0x10 == 0,
-            _ => cpu.native && cpu.p & 0x20 == 0,
+            _ => cpu.native && mnemonic.has_wide_immediate(cpu.p & 0x20 == 0, cpu.p & 0x10 == 0),
         }
     }
 }

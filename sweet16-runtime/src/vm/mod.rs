@@ -11,6 +11,7 @@ mod step;
 use std::fmt;
 
 use sweet16_asm::isa::{Cpu, Extensions, Register};
+use sweet16_asm::program::LAST_REGISTER_BASE;
 
 use crate::{Core, Stop};
 
@@ -63,7 +64,10 @@ impl Vm {
     /// If `base` is above $E0, where the 32 bytes would not fit.
     #[must_use]
     pub fn with_register_base(mut self, base: u8) -> Self {
-        assert!(base <= 0xE0, "registers at ${base:02X} leave the zero page: use $E0 or less");
+        assert!(
+            base <= LAST_REGISTER_BASE,
+            "registers at ${base:02X} leave the zero page: use $E0 or less"
+        );
         self.register_base = base;
         self
     }
