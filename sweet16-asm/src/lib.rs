@@ -9,29 +9,19 @@
 //!
 //! `docs/architecture.md` describes the modules and the passes.
 
-pub mod diagnostic;
-pub mod isa;
 pub mod program;
-pub mod source;
-pub mod target;
 
 mod api;
-mod context;
 mod disasm;
 mod engines;
-mod ir;
-mod language;
-mod limits;
 mod passes;
-mod routines;
-mod script;
-mod settings;
-mod syntax;
+
+pub use sweet16_base::language::Syntax;
+pub use sweet16_base::language::encoding::screen_code;
+pub use sweet16_base::settings::{Check, Engine};
+pub use sweet16_base::target::Target;
+pub use sweet16_base::{diagnostic, isa, source, target};
 
 pub use api::{Assembler, Assembly, Disassembler, PackError, assemble, assemble_file, embed};
 pub use disasm::{describe_bytecode, describe_machine};
-pub use language::Syntax;
-pub use language::encoding::screen_code;
 pub use program::Program;
-pub use settings::{Check, Engine};
-pub use target::Target;

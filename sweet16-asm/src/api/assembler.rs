@@ -3,20 +3,21 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use sweet16_base::diagnostic::{Diagnostic, Report};
+use sweet16_base::isa::{Cpu, Extensions};
+use sweet16_base::language::{Dialect, Syntax};
+use sweet16_base::settings::Check;
+use sweet16_base::settings::{Define, Engine, Options};
+use sweet16_base::source::{self, MAX_SOURCE_BYTES, ReadError, Sources};
+use sweet16_base::target::Target;
+use sweet16_front::syntax::{Input, integer};
+
 use super::cargo::tell_cargo;
 use super::listing::Listing;
 use super::pack::pack_or_report;
 use super::pipeline::{self, Outcome};
-use crate::diagnostic::{Diagnostic, Report};
 use crate::disasm;
-use crate::isa::{Cpu, Extensions};
-use crate::language::{Dialect, Syntax};
 use crate::program::Program;
-use crate::settings::Check;
-use crate::settings::{Define, Engine, Options};
-use crate::source::{self, MAX_SOURCE_BYTES, ReadError, Sources};
-use crate::syntax::{Input, integer};
-use crate::target::Target;
 
 /// Assembles source at run time, with the settings of the `sweet16` command.
 ///

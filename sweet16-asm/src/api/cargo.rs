@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::Report;
+use sweet16_base::diagnostic::Report;
 
 /// In a build script, asks to be run again when a file changes, and shows the warnings.
 pub(super) fn tell_cargo(files: &[PathBuf], warnings: Option<&Report>) {

@@ -1,8 +1,9 @@
 //! The disassembler as programs call it.
 
+use sweet16_base::isa::{Cpu, Extensions};
+
 use super::assembler::Assembler;
 use crate::disasm::{ALLOW_ERRORS, Hints};
-use crate::isa::{Cpu, Extensions};
 use crate::program::{LAST_REGISTER_BASE, Program};
 
 /// Turns programs and bytecode back into source.

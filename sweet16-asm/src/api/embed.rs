@@ -6,24 +6,24 @@
 
 use std::path::{Path, PathBuf};
 
-pub use super::tables::Addresses;
-pub use crate::language::operator::{BinaryOp, UnaryOp};
-pub use crate::passes::emit::{Limits, Patch, Residual};
-pub use crate::passes::rust_data::{Content, LateWarning, Part, TextCodes};
-pub use crate::program::{Late, SourceLine};
-pub use crate::script::RustUse;
-pub use crate::settings::{Library, ModuleSource, Use};
-pub use crate::syntax::tree::Spread;
+use sweet16_base::context::{CallId, Context};
+use sweet16_base::diagnostic::{Diagnostic, Report};
+pub use sweet16_base::ir::unit::Spread;
+use sweet16_base::language::Dialect;
+pub use sweet16_base::language::operator::{BinaryOp, UnaryOp};
+use sweet16_base::settings::Options;
+pub use sweet16_base::settings::{Library, ModuleSource, Use};
+use sweet16_base::source::{FileId, MAX_SOURCE_BYTES, Sources, Span};
+pub use sweet16_front::script::RustUse;
+use sweet16_front::syntax::Input;
 
 use super::pack::pack_or_report;
 use super::pipeline::{self, Outcome};
-use crate::context::{CallId, Context};
-use crate::diagnostic::{Diagnostic, Report};
-use crate::language::Dialect;
+pub use super::tables::Addresses;
+pub use crate::passes::emit::{Limits, Patch, Residual};
+pub use crate::passes::rust_data::{Content, LateWarning, Part, TextCodes};
 use crate::program::Program;
-use crate::settings::Options;
-use crate::source::{FileId, MAX_SOURCE_BYTES, Sources, Span};
-use crate::syntax::Input;
+pub use crate::program::{Late, SourceLine};
 
 /// Whose tokens a text was printed from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -189,7 +189,7 @@ fn run(input: Input, options: &Options, locate: Option<Locate>) -> Embedded {
             .spreads
             .iter()
             .filter_map(|(&count, &(spread, _))| match built.unit.exprs.node(count) {
-                crate::ir::expr::Node::Rust(span) => Some((span, spread)),
+                sweet16_base::ir::expr::Node::Rust(span) => Some((span, spread)),
                 _ => None,
             })
             .collect(),

@@ -7,13 +7,14 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
+use sweet16_base::context::Context;
+use sweet16_base::ir::item::{Item, Kind};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::source::{FileId, Span};
+
 use super::pipeline::Built;
-use crate::context::Context;
 use crate::disasm::{describe_bytecode, describe_machine};
-use crate::ir::item::{Item, Kind};
-use crate::ir::settings::Settings;
 use crate::program::{Line, LineKind, Program};
-use crate::source::{FileId, Span};
 
 const BYTES_IN_ROW: usize = 4;
 /// A long run of data is cut short after so many rows.

@@ -7,7 +7,6 @@ pub mod embed;
 mod listing;
 mod pack;
 mod pipeline;
-mod read;
 mod tables;
 
 pub use assembler::{Assembler, Assembly, assemble, assemble_file};

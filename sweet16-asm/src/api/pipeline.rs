@@ -1,25 +1,27 @@
 //! The passes of one assembly, in order.
 
-use super::read::{Read, Source, read};
-use crate::context::{CallId, Context};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::ir::expr::Expr;
-use crate::ir::segments::Plan;
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
-use crate::language::Dialect;
-use crate::limits;
+use sweet16_base::context::{CallId, Context};
+use sweet16_base::diagnostic::{Diagnostic, Severity};
+use sweet16_base::ir::expr::Expr;
+use sweet16_base::ir::segments::Plan;
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::language::Dialect;
+use sweet16_base::limits;
+use sweet16_base::settings::{Check, Options};
+use sweet16_base::source::{FileId, Span};
+use sweet16_front::expand::{self, Expansion, Hindsight};
+use sweet16_front::script::{RustUse, rust_values};
+use sweet16_front::syntax::{
+    Input, Read, Source, hint_at_other_syntax, likely_dialect, name_other_assemblers, read,
+};
+
 use crate::passes::call_stubs::{self, NativeLabel};
 use crate::passes::emit::{self, Image, Output};
-use crate::passes::expand::{Expansion, Hindsight};
 use crate::passes::link::{self, Linked};
 use crate::passes::rust_data::{self, Parted, Shifts};
 use crate::passes::segments::{self, Arranged};
-use crate::passes::{bare, basic_calls, check, equates, expand, mistakes, modules, native, place};
-use crate::script::{RustUse, rust_values};
-use crate::settings::{Check, Options};
-use crate::source::{FileId, Span};
-use crate::syntax::{Input, hint_at_other_syntax, likely_dialect, name_other_assemblers};
+use crate::passes::{bare, basic_calls, check, equates, mistakes, modules, place};
 
 /// How many of the last printed lines are shown with errors.
 const PRINTED_WITH_ERRORS: usize = 20;
@@ -67,10 +69,11 @@ pub(super) fn run(input: Input, options: &Options) -> Outcome {
 }
 
 fn assemble(Read { mut context, source, warnings }: Read, options: &Options) -> Outcome {
-    let built = source.and_then(|source| {
-        let has_functions = source.tree.has_functions;
-        let mut source = Some(source);
-        with_stack_for(has_functions, &mut || settle(source.take()?, options, &mut context))
+    let (mut source, mut built) = (source, None);
+    with_deep_stack(source.as_ref().is_some_and(Source::may_recurse), &mut || {
+        if let Some(source) = source.take() {
+            built = settle(source, options, &mut context);
+        }
     });
     if !context.allows(Check::CommentedCode) {
         warnings.into_iter().for_each(|warning| context.report(CallId::default(), warning));
@@ -89,13 +92,14 @@ fn assemble(Read { mut context, source, warnings }: Read, options: &Options) -> 
 /// Expands a module on its own, for its errors and for the Rust values that it has.
 pub(super) fn check_module(input: Input, options: &Options) -> (Context, Vec<(Span, RustUse)>) {
     let Read { mut context, source, .. } = read(input, options);
-    let values = source.and_then(|Source { tree, body }| {
-        with_stack_for(tree.has_functions, &mut || {
-            let expansion =
-                expand::program(&tree, &body, options, Hindsight::default(), &mut context)?;
-            Some(rust_values(&tree, &expansion.unit, &context))
-        })
-    });
+    let mut values = Vec::new();
+    if let Some(source) = &source {
+        with_deep_stack(source.may_recurse(), &mut || {
+            if let Some(it) = expand::program(source, options, Hindsight::default(), &mut context) {
+                values = rust_values(source, &it.unit, &context);
+            }
+        });
+    }
     // `@name` is for the program that uses the module to define.
     let Context { diagnostics, sources, .. } = &mut context;
     diagnostics.retain(|found| {
@@ -103,15 +107,12 @@ pub(super) fn check_module(input: Input, options: &Options) -> (Context, Vec<(Sp
         found.severity == Severity::Error && !found.span.is_some_and(is_global)
     });
     tidy_diagnostics(&mut context);
-    (context, values.unwrap_or_default())
+    (context, values)
 }
 
-/// Runs `work` on a stack that is deep enough for the recursion that scripts are allowed.
-fn with_stack_for<T: Send>(
-    has_functions: bool,
-    work: &mut (dyn FnMut() -> Option<T> + Send),
-) -> Option<T> {
-    if !has_functions {
+/// Runs `work`, if need be on a stack that is deep enough for the recursion that scripts are allowed.
+fn with_deep_stack(is_needed: bool, work: &mut (dyn FnMut() + Send)) {
+    if !is_needed {
         return work();
     }
     let thread = std::thread::Builder::new().stack_size(limits::SCRIPT_STACK_BYTES);
@@ -131,10 +132,9 @@ fn settle(source: Source, options: &Options, context: &mut Context) -> Option<Bu
         (context.checkpoint(), Hindsight::default(), Some(source));
     let mut round = 1;
     loop {
-        let Source { tree, body } = source.as_ref()?;
         let Expansion { unit, settings, plan, guesses, forward_operands } =
-            expand::program(tree, body, options, hindsight, context)?;
-        if guesses.len() == 0 && plan.is_empty() {
+            expand::program(source.as_ref()?, options, hindsight, context)?;
+        if guesses.is_empty() && plan.is_empty() {
             // This round is the last, and the later passes can use the tree's memory.
             source = None;
         }
@@ -183,7 +183,10 @@ fn build(
     let bare_start = is_bare.then(|| bare::wrap(&mut unit, &settings, context));
     let uses_sweet16 = link::uses_sweet16(&unit);
     let native_labels = call_stubs::find(&mut unit);
-    native::translate(&mut unit, &settings, context);
+    if sweet16_native::is_fragment(&unit, &settings) {
+        bare::wrap(&mut unit, &settings, context);
+    }
+    sweet16_native::translate(&mut unit, &settings, context);
     let (linked, gaps) = place::place(&mut unit, &settings, bare_start, uses_sweet16, context)?;
     let shifts = gaps.map(|gaps| rust_data::shift(&mut unit, gaps, context));
     let has_gaps = shifts.as_ref().is_some_and(Shifts::has_gaps);

@@ -1,13 +1,14 @@
 //! From what the passes have built to a `Program`, with its tables of symbols, lines and probes.
 
+use sweet16_base::context::Context;
+use sweet16_base::ir::expr::{Expr, Value};
+use sweet16_base::ir::item::{Kind, Segment};
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::source::Span;
+
 use super::pipeline::Built;
-use crate::context::Context;
-use crate::ir::expr::{Expr, Value};
-use crate::ir::item::{Kind, Segment};
-use crate::ir::symbol::{Definition, SymbolId};
 use crate::passes::call_stubs::NativeLabel;
 use crate::program::{Late, Parts, Program, SourceLine, Tables};
-use crate::source::Span;
 
 /// Finds the line on which a span starts, where that is not in the assembler's own sources.
 pub(super) type Locate<'a> = &'a dyn Fn(Span) -> Option<SourceLine<'a>>;

@@ -1,6 +1,6 @@
 //! One instruction of either set: its length, where it leads, and how it is written.
 
-use crate::isa::{Cpu, Extensions, Form, Mnemonic, Mode, Op, Register};
+use sweet16_base::isa::{Cpu, Extensions, Form, Mnemonic, Mode, Op, Register};
 
 /// What decoding depends on.
 #[derive(Clone, Copy)]
@@ -60,7 +60,7 @@ fn little_endian(bytes: &[u8]) -> i32 {
 /// The instruction at the start of `bytes`, unless it is cut short.
 pub(super) fn machine(cpu: Cpu, wide: Widths, address: u16, bytes: &[u8]) -> Option<Decoded> {
     use Mode::*;
-    let crate::isa::Instruction { mnemonic, mode, .. } = cpu.decode(*bytes.first()?);
+    let sweet16_base::isa::Instruction { mnemonic, mode, .. } = cpu.decode(*bytes.first()?);
     let is_wide = mode == Immediate && mnemonic.has_wide_immediate(wide.accumulator, wide.index);
     let len = 1 + usize::from(mode.operand_len()) + usize::from(is_wide);
     let operand = bytes.get(1..len)?;

@@ -1,10 +1,10 @@
 //! Telling a `JSR` that enters an interpreter from any other. A wrong guess costs only readability.
 
 use rustc_hash::FxHashMap;
+use sweet16_base::isa::{Extensions, Mnemonic, Mode};
 
 use super::decode::{self, Operation, Set, Widths};
 use super::trace::Trace;
-use crate::isa::{Extensions, Mnemonic, Mode};
 
 /// The interpreter in the Apple II's ROM, and its entry that skips the save.
 const APPLE_II_ROM: [u16; 2] = [0xF689, 0xF68C];

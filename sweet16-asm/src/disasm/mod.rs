@@ -12,16 +12,15 @@ mod trace;
 
 use std::fmt::Write;
 
-pub use decode::{describe_bytecode, describe_machine};
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::isa::{Cpu, Extensions};
+use sweet16_base::settings::{Engine, Options};
+use sweet16_base::target::MEMORY;
 
-use decode::{Dialect, Set, Widths};
-use trace::Trace;
-
-use crate::diagnostic::Diagnostic;
-use crate::isa::{Cpu, Extensions};
 use crate::program::{DEFAULT_REGISTER_BASE, LineKind, Program};
-use crate::settings::{Engine, Options};
-use crate::target::MEMORY;
+use decode::{Dialect, Set, Widths};
+pub use decode::{describe_bytecode, describe_machine};
+use trace::Trace;
 
 /// What the user has said about the bytes. Whatever is left out is worked out from them.
 #[derive(Clone, Debug, Default)]

@@ -3,11 +3,11 @@
 use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
+use sweet16_base::isa::{Cpu, Op};
+use sweet16_base::language::vocabulary::Word;
 
 use super::decode::{Decoded, Operation, Widths, hex};
 use super::trace::Trace;
-use crate::isa::{Cpu, Op};
-use crate::language::vocabulary::Word;
 use crate::program::DEFAULT_REGISTER_BASE;
 
 const BYTES_IN_LINE: usize = 8;

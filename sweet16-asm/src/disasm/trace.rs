@@ -1,9 +1,9 @@
 //! Following the flow, to find which bytes are instructions and of which set.
 
 use rustc_hash::FxHashSet;
+use sweet16_base::isa::{Cpu, Extensions, Form, Mnemonic, Mode, Op};
 
 use super::decode::{self, Decoded, Dialect, Operation, Set, Widths};
-use crate::isa::{Cpu, Extensions, Form, Mnemonic, Mode, Op};
 
 const JMP_INDIRECT: u8 = 0x6C;
 const ST_R15: u8 = 0x3F;

@@ -21,8 +21,8 @@
 //! `.probe` marks an instruction for the debugger (see `ProbeKind`). `.movable` starts a piece that
 //! the linker may move into the padding before an `.align`.
 
-use crate::language::Dialect;
-use crate::syntax::Input;
+use sweet16_base::language::Dialect;
+use sweet16_front::syntax::Input;
 
 macro_rules! sources {
     ($($name:literal)*) => { &[$(($name, include_str!($name))),*] };

@@ -4,16 +4,16 @@
 //! were written. Any other engine is given an entry, and an `rts` after each RTN; and so are ours
 //! if a module or a far branch needs 6502 code.
 
-use crate::context::Context;
-use crate::ir::expr::Expr;
-use crate::ir::hook::HookKind;
-use crate::ir::item::{
+use sweet16_base::context::Context;
+use sweet16_base::ir::expr::Expr;
+use sweet16_base::ir::hook::HookKind;
+use sweet16_base::ir::item::{
     Arg, Bytecode, EngineKind, Entry, Item, Kind, Machine, has_origin, split_off_modules,
 };
-use crate::ir::settings::Settings;
-use crate::ir::symbol::{Definition, SymbolId};
-use crate::ir::unit::Unit;
-use crate::isa::{Mnemonic, Mode, Op};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Mnemonic, Mode, Op};
 
 /// `is_bytecode` says that data is to be run as bytecode even where it has an origin.
 pub(crate) fn is_bare(unit: &Unit, settings: &Settings, is_bytecode: bool) -> bool {

@@ -1,17 +1,17 @@
 //! Sends calls of BASIC's ROM through a guard, since BASIC's variables lie where the registers do.
 
-use crate::context::{Context, Place};
-use crate::diagnostic::Diagnostic;
-use crate::ir::expr::{Expr, Node, Value};
-use crate::ir::hook::HookKind;
-use crate::ir::item::{Arg, Bytecode, Item, Kind, Machine};
-use crate::ir::settings::Settings;
-use crate::ir::symbol::Definition;
-use crate::ir::unit::Unit;
-use crate::isa::{Mnemonic, Mode, Op};
-use crate::language::operator::BinaryOp;
-use crate::settings::Check;
-use crate::target::{Basic, overlap};
+use sweet16_base::context::{Context, Place};
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::expr::{Expr, Node, Value};
+use sweet16_base::ir::hook::HookKind;
+use sweet16_base::ir::item::{Arg, Bytecode, Item, Kind, Machine};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::Definition;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Mnemonic, Mode, Op};
+use sweet16_base::language::operator::BinaryOp;
+use sweet16_base::settings::Check;
+use sweet16_base::target::{Basic, overlap};
 
 /// The operand of a `jsr`, a `jmp` or an XJSR.
 fn call_target(kind: &mut Kind) -> Option<&mut Arg> {

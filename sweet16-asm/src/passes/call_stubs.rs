@@ -4,10 +4,10 @@
 //! find code that assumes their registers. But `SWEET16; BS label; RTN; rts` assumes nothing and
 //! leaves everything exact. Such a stub is the routine's entry for `Machine::call`.
 
-use crate::ir::item::{Bytecode, EngineKind, Entry, Item, Kind, Machine};
-use crate::ir::symbol::{Definition, SymbolId};
-use crate::ir::unit::Unit;
-use crate::isa::{Mnemonic, Op};
+use sweet16_base::ir::item::{Bytecode, EngineKind, Entry, Item, Kind, Machine};
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Mnemonic, Op};
 
 /// A label of a native SWEET16 instruction.
 pub(crate) struct NativeLabel {

@@ -1,9 +1,9 @@
 //! The order in which symbols that depend on each other can be computed.
 
-use crate::context::Context;
-use crate::ir::expr::Node;
-use crate::ir::symbol::{Definition, SymbolId};
-use crate::ir::unit::Unit;
+use sweet16_base::context::Context;
+use sweet16_base::ir::expr::Node;
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::unit::Unit;
 
 /// Lists the symbols that depend on others, each after those that it depends on, and computes
 /// those that need no address. One that depends on itself is an error.

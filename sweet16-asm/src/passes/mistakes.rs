@@ -1,12 +1,12 @@
 //! 6502 instructions that are written in the middle of bytecode, such as `BNE` for `BNZ`.
 
-use crate::context::Context;
-use crate::diagnostic::Diagnostic;
-use crate::ir::item::{Item, Kind};
-use crate::ir::unit::Unit;
-use crate::isa::Op;
-use crate::language::hints::instead_of;
-use crate::settings::Check;
+use sweet16_base::context::Context;
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::item::{Item, Kind};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::Op;
+use sweet16_base::language::hints::instead_of;
+use sweet16_base::settings::Check;
 
 /// Reports each that has a counterpart in SWEET16, and takes it out. The
 /// flow checks would see three mistakes in it, and name none of them.

@@ -6,16 +6,15 @@
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::positions::branch_target;
-use crate::context::Context;
-use crate::ir::expr::{Expr, Node};
-use crate::ir::item::{Item, Kind};
-use crate::ir::settings::Settings;
-use crate::ir::symbol::{Definition, SymbolId};
-use crate::ir::unit::{Module, Unit};
-use crate::isa::{Extensions, Mnemonic, Op};
-use crate::program::ProbeKind;
+use sweet16_base::context::Context;
+use sweet16_base::ir::expr::{Expr, Node};
+use sweet16_base::ir::item::{Item, Kind};
+use sweet16_base::ir::positions::branch_target;
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::unit::{Module, Unit};
+use sweet16_base::isa::{Extensions, Mnemonic, Op};
+use sweet16_base::probe::ProbeKind;
 
 struct Piece {
     /// Its place among the items of all modules.

@@ -1,14 +1,15 @@
 //! Links a program and lays it out, until every branch reaches its target.
 
+use sweet16_base::context::Context;
+use sweet16_base::ir::item::Kind;
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::SymbolId;
+use sweet16_base::ir::unit::Unit;
+
 use super::far::{Needs, Relays};
 use super::link::{self, Linked};
 use super::rust_data::Gaps;
 use super::{bare, equates, layout};
-use crate::context::Context;
-use crate::ir::item::Kind;
-use crate::ir::settings::Settings;
-use crate::ir::symbol::SymbolId;
-use crate::ir::unit::Unit;
 
 /// `bare` is the label at which bare bytecode starts. `None` means that addresses never settled.
 pub(crate) fn place(

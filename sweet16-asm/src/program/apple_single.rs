@@ -1,8 +1,9 @@
 //! AppleSingle (RFC 1740), the file in which tools for Apple II disks take a program with its type
 //! and its load address. It is a header, a table of entries, and their contents; numbers are big-endian.
 
+use sweet16_base::target::Target;
+
 use super::Program;
-use crate::target::Target;
 
 /// The magic number, and version 2.
 const SIGNATURE: [u8; 8] = [0x00, 0x05, 0x16, 0x00, 0x00, 0x02, 0x00, 0x00];

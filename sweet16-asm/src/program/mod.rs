@@ -8,7 +8,7 @@ mod debug_info;
 mod native;
 mod packed;
 mod prg;
-mod probe;
+mod recognise;
 mod tables;
 mod vice;
 
@@ -16,22 +16,18 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::isa::{Cpu, Extensions};
-use crate::target::Target;
+pub use sweet16_base::ir::item::LineKind;
+use sweet16_base::isa::{Cpu, Extensions};
+pub use sweet16_base::probe::{Probe, ProbeKind, Residence};
+use sweet16_base::target::Target;
+pub use sweet16_base::target::c64::BASIC_START;
+pub use sweet16_base::target::{DEFAULT_REGISTER_BASE, LAST_REGISTER_BASE, basic_stub};
 
-pub use crate::target::c64::BASIC_START;
 pub use debug_info::DebugInfoError;
 pub use native::NativeEntry;
 pub use packed::Unpacked;
-pub(crate) use prg::basic_stub_len;
-pub use prg::{PrgError, basic_stub};
-pub use probe::{Probe, ProbeKind, Residence};
-pub use tables::{Late, Line, LineKind, SourceLine, Symbol, Tables};
-
-/// Where the registers are unless a program says otherwise.
-pub const DEFAULT_REGISTER_BASE: u8 = Target::C64.platform().register_base;
-/// The last base at which the 32 bytes of registers fit in zero page.
-pub const LAST_REGISTER_BASE: u8 = 0xE0;
+pub use prg::PrgError;
+pub use tables::{Late, Line, SourceLine, Symbol, Tables};
 
 /// 6502 code and SWEET16 linked with an engine, ready to load and run.
 ///
@@ -136,7 +132,7 @@ impl Program {
     #[doc(hidden)]
     pub fn from_image(load_address: u16, bytes: Vec<u8>, entry: u16) -> Option<Self> {
         (usize::from(load_address) + bytes.len() <= 0x1_0000).then(|| {
-            let (register_base, probes) = probe::recognise(load_address, &bytes);
+            let (register_base, probes) = recognise::base_and_probes(load_address, &bytes);
             let mut tables = Tables::default();
             probes
                 .into_iter()

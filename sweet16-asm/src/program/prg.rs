@@ -5,11 +5,12 @@
 
 use std::fmt;
 
-use super::{ProbeKind, Program, probe};
-use crate::target::c64::BASIC_START;
+use sweet16_base::target::SYS;
+use sweet16_base::target::c64::BASIC_START;
+
+use super::{ProbeKind, Program, recognise};
 
 const BASIC_PAGE: u8 = BASIC_START.to_be_bytes()[0];
-const SYS: u8 = 0x9E;
 const REM: u8 = 0x8F;
 
 /// Why some bytes are not a PRG that can be run.
@@ -86,8 +87,8 @@ impl Program {
             None => {
                 let finish = program.probes().find(|probe| probe.kind == ProbeKind::Finish);
                 let (load_address, bytes) = (program.load_address(), program.bytes());
-                let start =
-                    finish.and_then(|finish| probe::start_up(load_address, bytes, finish.address));
+                let start = finish
+                    .and_then(|finish| recognise::start_up(load_address, bytes, finish.address));
                 Ok(program.with_entry(start.unwrap_or(load_address)))
             }
         }
@@ -112,18 +113,6 @@ impl Program {
     pub fn sys_address(&self) -> Option<u16> {
         sys_address(self.load_address(), self.bytes())?.ok()
     }
-}
-
-/// The length of [`basic_stub`].
-pub(crate) fn basic_stub_len(address: u16) -> u32 {
-    9 + address.checked_ilog10().unwrap_or(0)
-}
-
-/// The BASIC program `10 SYS address`, to load at `start`.
-pub fn basic_stub(start: u16, address: u16) -> Vec<u8> {
-    let digits = address.to_string();
-    let next_line = start.wrapping_add(6 + digits.len() as u16);
-    [&next_line.to_le_bytes()[..], &[10, 0, SYS], digits.as_bytes(), &[0, 0, 0]].concat()
 }
 
 /// What the first SYS statement calls, or `None` if the bytes do not start as a BASIC program.
@@ -183,6 +172,7 @@ fn sys_in_line(text: &[u8]) -> Option<u16> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::program::basic_stub;
 
     fn basic(text: &[u8]) -> Vec<u8> {
         [&[1, 8, 0x20, 8, 10, 0], text, &[0, 0, 0], &[0x60; 400]].concat()

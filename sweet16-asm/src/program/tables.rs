@@ -12,8 +12,10 @@
 
 use std::borrow::Cow;
 
-use super::{Parts, Probe, ProbeKind};
+use super::{LineKind, Parts, Probe, ProbeKind};
 
+const LINE_KINDS: [LineKind; 4] =
+    [LineKind::Machine, LineKind::Bytecode, LineKind::Native, LineKind::Data];
 const SYMBOL_NAME_START: usize = 9;
 const LINE_BYTES: usize = 15;
 const PROBE_BYTES: usize = 5;
@@ -92,24 +94,6 @@ impl Line<'_> {
     pub fn contains(&self, address: u16) -> bool {
         (self.address..=self.last).contains(&address)
     }
-}
-
-/// What a statement's bytes are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum LineKind {
-    /// Code for the processor.
-    Machine,
-    /// SWEET16 bytecode.
-    Bytecode,
-    /// SWEET16 translated into code for the processor.
-    Native,
-    /// Anything else.
-    Data,
-}
-
-impl LineKind {
-    const ALL: [Self; 4] = [Self::Machine, Self::Bytecode, Self::Native, Self::Data];
 }
 
 /// Writes the packed tables.
@@ -279,7 +263,7 @@ pub(super) fn lines(parts: &Parts) -> impl Iterator<Item = Line<'_>> {
             last,
             file: files.get(usize::from(word(4)))?,
             line: u32::from(word(5)) | u32::from(word(6)) << 16,
-            kind: *LineKind::ALL.get(usize::from(flags & !(IS_ADDED | HAS_NEXT_TEXT)))?,
+            kind: *LINE_KINDS.get(usize::from(flags & !(IS_ADDED | HAS_NEXT_TEXT)))?,
             text,
             is_added: flags & IS_ADDED != 0,
         };

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
+use sweet16_base::isa::Register;
+
 use super::{ProbeKind, Program};
-use crate::isa::Register;
 
 /// VICE refuses a label that is named after one of the CPU's registers.
 const RESERVED: [&str; 8] = ["a", "x", "y", "pc", "sp", "fl", "lin", "cyc"];

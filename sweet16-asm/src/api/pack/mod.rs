@@ -4,15 +4,16 @@ mod compress;
 
 use std::fmt;
 
+use sweet16_base::context::{CallId, Context};
+use sweet16_base::diagnostic::{Diagnostic, Severity};
+use sweet16_base::language::Dialect;
+use sweet16_base::settings::{Define, Options};
+use sweet16_base::target::Target;
+use sweet16_front::syntax::Input;
+
 use super::pipeline::{self, Outcome};
-use crate::context::{CallId, Context};
-use crate::diagnostic::{Diagnostic, Severity};
 use crate::engines;
-use crate::language::Dialect;
 use crate::program::{Parts, Program};
-use crate::settings::{Define, Options};
-use crate::syntax::Input;
-use crate::target::Target;
 
 /// Why a program has not been packed.
 #[derive(Clone, Debug, PartialEq, Eq)]

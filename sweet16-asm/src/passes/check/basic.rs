@@ -1,14 +1,15 @@
 //! Checks on a program's dealings with BASIC: how it is started, and what it returns to.
 
+use sweet16_base::context::Context;
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::item::{Arg, Item, Kind};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Form, Mnemonic, Mode, Op};
+use sweet16_base::settings::Check;
+use sweet16_base::target::{Platform, Stub};
+
 use super::registers::{changed_register, stored_address};
-use crate::context::Context;
-use crate::diagnostic::Diagnostic;
-use crate::ir::item::{Arg, Item, Kind};
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
-use crate::isa::{Form, Mnemonic, Mode, Op};
-use crate::settings::Check;
-use crate::target::{Platform, Stub};
 
 /// LOAD takes the first bytes at the start of BASIC for the link of a line, and rewrites them.
 pub(super) fn code_at_start(unit: &Unit, platform: &Platform, context: &mut Context) {

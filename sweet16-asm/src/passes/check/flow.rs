@@ -3,16 +3,16 @@
 //! The processor and the interpreter each run whatever bytes come next. The only ways across are an
 //! entry, RTN, XJSR and CALL; any other is an error.
 
-use crate::context::{Context, Place};
-use crate::diagnostic::Diagnostic;
-use crate::ir::expr::Node;
-use crate::ir::item::{Arg, Bytecode, Item, Kind, Machine};
-use crate::ir::settings::Settings;
-use crate::ir::symbol::SymbolId;
-use crate::ir::unit::Unit;
-use crate::isa::{Form, Mnemonic, Mode, Op};
-use crate::language::operator::BinaryOp;
-use crate::settings::Check;
+use sweet16_base::context::{Context, Place};
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::expr::Node;
+use sweet16_base::ir::item::{Arg, Bytecode, Item, Kind, Machine};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::SymbolId;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Form, Mnemonic, Mode, Op};
+use sweet16_base::language::operator::BinaryOp;
+use sweet16_base::settings::Check;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Code {

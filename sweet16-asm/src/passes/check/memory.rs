@@ -1,15 +1,16 @@
 //! Checks on where things lie: an NMOS fault, and the target's memory map.
 
+use sweet16_base::context::{Context, Place};
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::item::{Arg, Bytecode, Item, Kind, Machine};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Cpu, Mnemonic, Mode, Op};
+use sweet16_base::settings::Check;
+use sweet16_base::target::{Area, AreaKind, Platform, overlap};
+
 use super::{basic, registers};
-use crate::context::{Context, Place};
-use crate::diagnostic::Diagnostic;
-use crate::ir::item::{Arg, Bytecode, Item, Kind, Machine};
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
-use crate::isa::{Cpu, Mnemonic, Mode, Op};
 use crate::passes::emit::Run;
-use crate::settings::Check;
-use crate::target::{Area, AreaKind, Platform, overlap};
 
 /// The checks that need addresses. `runs` are the segments that are loaded.
 pub(crate) fn after_layout(

@@ -9,11 +9,11 @@ mod memory;
 mod registers;
 mod usage;
 
-pub(crate) use memory::after_layout;
+use sweet16_base::context::Context;
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
 
-use crate::context::Context;
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
+pub(crate) use memory::after_layout;
 
 /// The checks on the program as it was written, whatever engine it is for. They need no addresses.
 pub(crate) fn before_layout(

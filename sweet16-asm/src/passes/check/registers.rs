@@ -4,13 +4,13 @@
 //! that is stored, overwritten by SWEET16 before anything has read it, and then loaded; and of labels
 //! that reserve those bytes without a word of registers.
 
-use crate::context::Context;
-use crate::diagnostic::Diagnostic;
-use crate::ir::item::{Item, Kind};
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
-use crate::isa::{Form, Mnemonic, Mode, Op};
-use crate::settings::Check;
+use sweet16_base::context::Context;
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::item::{Item, Kind};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Form, Mnemonic, Mode, Op};
+use sweet16_base::settings::Check;
 
 const FIX: &str = "move it outside the registers' 32 bytes";
 

@@ -1,14 +1,15 @@
 //! Checks on how SWEET16's own features are used: extensions, the return stack and the carry.
 
+use sweet16_base::context::Context;
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::expr::Value;
+use sweet16_base::ir::item::{Bytecode, EngineKind, Item, Kind};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Extensions, Form, Mnemonic, Mode, Op};
+use sweet16_base::settings::Check;
+
 use super::flow::is_annotation;
-use crate::context::Context;
-use crate::diagnostic::Diagnostic;
-use crate::ir::expr::Value;
-use crate::ir::item::{Bytecode, EngineKind, Item, Kind};
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
-use crate::isa::{Extensions, Form, Mnemonic, Mode, Op};
-use crate::settings::Check;
 
 fn bytecode(items: &[Item]) -> impl Iterator<Item = (&Item, &Bytecode)> {
     items.iter().filter_map(|item| match &item.kind {

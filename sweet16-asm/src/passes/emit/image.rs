@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use sweet16_base::context::{Context, Place};
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::item::Segment;
+use sweet16_base::ir::settings::Settings;
+
 use super::Output;
-use crate::context::{Context, Place};
-use crate::diagnostic::Diagnostic;
-use crate::ir::item::Segment;
-use crate::ir::settings::Settings;
 
 /// The bytes of one segment.
 #[derive(Clone)]

@@ -5,23 +5,25 @@
 mod image;
 mod patch;
 
+use sweet16_base::context::{Context, Place};
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::expr::{Expr, Node, Value};
+use sweet16_base::ir::field::Field;
+use sweet16_base::ir::field::Purpose;
+use sweet16_base::ir::item::{
+    Arg, Bytecode, EngineKind, Item, Jump, Kind, Machine, Segment, Sizing,
+};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Cpu, Form, Mnemonic, Mode, Op};
+use sweet16_base::language::operator::{BinaryOp, Fault};
+use sweet16_base::settings::Check;
+use sweet16_base::target::MEMORY;
+use sweet16_base::target::basic_stub;
+
 pub(crate) use image::{Image, Run};
 pub(crate) use patch::Patches;
 pub use patch::{Limits, Patch, Residual};
-
-use crate::context::{Context, Place};
-use crate::diagnostic::Diagnostic;
-use crate::ir::expr::{Expr, Node, Value};
-use crate::ir::field::Field;
-use crate::ir::field::Purpose;
-use crate::ir::item::{Arg, Bytecode, EngineKind, Item, Jump, Kind, Machine, Segment, Sizing};
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
-use crate::isa::{Cpu, Form, Mnemonic, Mode, Op};
-use crate::language::operator::{BinaryOp, Fault};
-use crate::program::basic_stub;
-use crate::settings::Check;
-use crate::target::MEMORY;
 
 const JSR: u8 = opcode(Mnemonic::Jsr);
 const JMP: u8 = opcode(Mnemonic::Jmp);

@@ -1,15 +1,15 @@
 //! Values that depend on Rust constants. The macros turn these into const expressions.
 
 use rustc_hash::FxHashMap;
+use sweet16_base::ir::expr::{Expr, Node, Value};
+use sweet16_base::ir::field::Field;
+use sweet16_base::ir::item::Arg;
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::language::operator::{BinaryOp, UnaryOp};
+use sweet16_base::source::Span;
 
-use crate::ir::expr::{Expr, Node, Value};
-use crate::ir::field::Field;
-use crate::ir::item::Arg;
-use crate::ir::symbol::{Definition, SymbolId};
-use crate::ir::unit::Unit;
-use crate::language::operator::{BinaryOp, UnaryOp};
 use crate::program::Late;
-use crate::source::Span;
 
 /// What is left of an expression when everything but its Rust constants has been computed.
 #[derive(Clone, Debug)]

@@ -12,14 +12,14 @@ mod relay;
 mod survey;
 
 use rustc_hash::FxHashMap;
+use sweet16_base::context::{Context, Place};
+use sweet16_base::ir::expr::Value;
+use sweet16_base::ir::item::{Arg, Bytecode, Item, Kind, Machine};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Mnemonic, Mode, Op};
 
-use crate::context::{Context, Place};
-use crate::ir::expr::Value;
-use crate::ir::item::{Arg, Bytecode, Item, Kind, Machine};
-use crate::ir::settings::Settings;
-use crate::ir::symbol::{Definition, SymbolId};
-use crate::ir::unit::Unit;
-use crate::isa::{Mnemonic, Mode, Op};
 use crate::passes::rust_data::Gaps;
 use survey::{Survey, branch_target};
 

@@ -6,15 +6,16 @@
 //! | The target sets the status without reading it, and the interpreter is ours | `SET 15` | 3 |
 //! | Anywhere else | RTN, and a new entry at the target: the status survives both | 25 |
 
+use sweet16_base::context::Place;
+use sweet16_base::ir::expr::Expr;
+use sweet16_base::ir::hook::HookKind;
+use sweet16_base::ir::item::{Arg, Bytecode, EngineKind, Kind, Machine};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Cpu, Form, Mnemonic, Mode, Op, Register};
+use sweet16_base::language::operator::UnaryOp;
+
 use super::Needs;
 use super::survey::Survey;
-use crate::context::Place;
-use crate::ir::expr::Expr;
-use crate::ir::hook::HookKind;
-use crate::ir::item::{Arg, Bytecode, EngineKind, Kind, Machine};
-use crate::ir::unit::Unit;
-use crate::isa::{Cpu, Form, Mnemonic, Mode, Op, Register};
-use crate::language::operator::UnaryOp;
 
 /// The relay from `branch` to `target`, unless we do not know what interpreter runs the branch.
 pub(super) fn body(

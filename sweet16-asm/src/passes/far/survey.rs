@@ -1,14 +1,14 @@
 //! What must be known about a laid-out program before bytes can be added to it.
 
 use rustc_hash::FxHashMap;
+use sweet16_base::context::Context;
+use sweet16_base::ir::expr::Expr;
+use sweet16_base::ir::item::{EngineKind, Item, Kind};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Form, Mnemonic, Mode, Op};
 
-use crate::context::Context;
-use crate::ir::expr::Expr;
-use crate::ir::item::{EngineKind, Item, Kind};
-use crate::ir::settings::Settings;
-use crate::ir::symbol::{Definition, SymbolId};
-use crate::ir::unit::Unit;
-use crate::isa::{Form, Mnemonic, Mode, Op};
 use crate::passes::rust_data::Gaps;
 
 /// No branch reaches past more places for relays than this, in either direction.

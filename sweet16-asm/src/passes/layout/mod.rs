@@ -6,15 +6,15 @@
 
 use std::ops::Range;
 
-use crate::context::{Context, Place};
-use crate::ir::expr::{Exprs, Value};
-use crate::ir::item::{Arg, Item, Kind, Machine, Sizing};
-use crate::ir::settings::Settings;
-use crate::ir::symbol::{Definition, SymbolId, Symbols};
-use crate::language::operator::Fault;
-use crate::limits;
-use crate::program::basic_stub_len;
-use crate::target::{Area, MEMORY, overlap};
+use sweet16_base::context::{Context, Place};
+use sweet16_base::ir::expr::{Exprs, Value};
+use sweet16_base::ir::item::{Arg, Item, Kind, Machine, Sizing};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::{Definition, SymbolId, Symbols};
+use sweet16_base::language::operator::Fault;
+use sweet16_base::limits;
+use sweet16_base::target::basic_stub_len;
+use sweet16_base::target::{Area, MEMORY, overlap};
 
 /// Lengths and addresses stop growing here, far past anything valid and far below overflow.
 const ADDRESS_CAP: u32 = 1 << 24;

@@ -13,25 +13,23 @@ mod patches;
 mod tailor;
 mod usage;
 
-pub(crate) use padding::fill_padding;
-
-use tailor::{Tailor, Tailored};
-use usage::Usage;
-
-use crate::context::{Context, Place};
-use crate::engines;
-use crate::ir::expr::{Expr, Node};
-use crate::ir::hook::HookKind;
-use crate::ir::item::{
+use sweet16_base::context::{Context, Place};
+use sweet16_base::ir::expr::{Expr, Node};
+use sweet16_base::ir::hook::HookKind;
+use sweet16_base::ir::item::{
     Arg, EngineKind, Item, Kind, Machine, Segment, has_origin, split_off_modules,
 };
-use crate::ir::settings::Settings;
-use crate::ir::symbol::{Definition, ScopeId, ScopeKind, SymbolId};
-use crate::ir::unit::Unit;
-use crate::isa::{Cpu, Mnemonic, Mode};
-use crate::passes::expand;
-use crate::syntax::Reader;
-use crate::target::{BreakFrame, Stub};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::{Definition, ScopeId, ScopeKind, SymbolId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Cpu, Mnemonic, Mode};
+use sweet16_base::target::{BreakFrame, Stub};
+use sweet16_front::expand;
+
+use crate::engines;
+pub(crate) use padding::fill_padding;
+use tailor::{Tailor, Tailored};
+use usage::Usage;
 
 /// What the linker has added, for the program's tables.
 #[derive(Default)]
@@ -349,12 +347,9 @@ impl Linker<'_> {
             let symbol = unit.symbols.declare(scope, context.names.intern(&name));
             unit.equate(symbol, value);
         }
-        let mut reader = Reader::built_in(context, engines::source);
         let mut input = engines::source(file);
         input.text.to_mut().push_str(more);
-        let body = reader.parse(input);
-        let tree = reader.tree;
-        expand::built_in(&tree, &body, scope, settings, unit, context);
+        expand::built_in(input, engines::source, scope, settings, unit, context);
         (std::mem::take(&mut unit.items), scope)
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::ir::item::{Item, Kind};
+use sweet16_base::ir::item::{Item, Kind};
 
 /// Moves the pieces that best fill the padding, going by the last layout. Says whether any moved.
 pub(crate) fn fill_padding(items: &mut [Item]) -> bool {

@@ -1,12 +1,12 @@
 //! Stores into the opcodes of bytecode, in a program whose interpreter has been trimmed.
 
-use crate::context::Context;
-use crate::diagnostic::Diagnostic;
-use crate::ir::item::{Arg, EngineKind, Item, Kind};
-use crate::ir::unit::Unit;
-use crate::isa::{Mnemonic, Mode, Op};
-use crate::passes::positions::Positions;
-use crate::settings::Check;
+use sweet16_base::context::Context;
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::item::{Arg, EngineKind, Item, Kind};
+use sweet16_base::ir::positions::Positions;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Mnemonic, Mode, Op};
+use sweet16_base::settings::Check;
 
 /// Warns of each store that surely changes an opcode, since the engine may lack the new operation.
 pub(super) fn warn(unit: &Unit, items: &[Item], context: &mut Context) {

@@ -1,15 +1,15 @@
 //! Which parts of an interpreter a program needs.
 
 use rustc_hash::FxHashMap;
+use sweet16_base::ir::expr::{Expr, Value};
+use sweet16_base::ir::item::{EngineKind, Item, Kind};
+use sweet16_base::ir::positions::branch_target;
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::SymbolId;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Extensions, Form, Op, Register};
 
 use super::flag;
-use crate::ir::expr::{Expr, Value};
-use crate::ir::item::{EngineKind, Item, Kind};
-use crate::ir::settings::Settings;
-use crate::ir::symbol::SymbolId;
-use crate::ir::unit::Unit;
-use crate::isa::{Extensions, Form, Op, Register};
-use crate::passes::positions::branch_target;
 
 const R14_AND_R15: u16 = 0xC000;
 

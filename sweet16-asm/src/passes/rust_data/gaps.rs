@@ -1,14 +1,14 @@
 //! Which items have a length that only rustc knows, and which values depend on those lengths.
 
-use crate::context::Context;
-use crate::ir::expr::{Expr, Node, Value};
-use crate::ir::item::{Item, Kind, Segment, Sizing};
-use crate::ir::settings::Settings;
-use crate::ir::symbol::SymbolId;
-use crate::ir::unit::Unit;
-use crate::isa::Mode;
-use crate::language::operator::BinaryOp;
-use crate::target::MEMORY;
+use sweet16_base::context::Context;
+use sweet16_base::ir::expr::{Expr, Node, Value};
+use sweet16_base::ir::item::{Item, Kind, Segment, Sizing};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::symbol::SymbolId;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::Mode;
+use sweet16_base::language::operator::BinaryOp;
+use sweet16_base::target::MEMORY;
 
 /// A gap, by the index of its item.
 pub(crate) type Gap = usize;

@@ -2,20 +2,21 @@
 
 use std::ops::Range;
 
+use sweet16_base::context::{Context, Place};
+use sweet16_base::ir::expr::{Expr, Node};
+use sweet16_base::ir::field::Field;
+use sweet16_base::ir::item::{Arg, Kind, Segment};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::language::encoding::Encoding;
+use sweet16_base::language::operator::BinaryOp;
+use sweet16_base::settings::Check;
+use sweet16_base::source::Span;
+use sweet16_base::target::MEMORY;
+
 use super::shift::{RustFill, Shifts};
-use crate::context::{Context, Place};
-use crate::ir::expr::{Expr, Node};
-use crate::ir::field::Field;
-use crate::ir::item::{Arg, Kind, Segment};
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
-use crate::language::encoding::Encoding;
-use crate::language::operator::BinaryOp;
 use crate::passes::emit::{Image, Limits, Patches, Residual};
 use crate::program::Late;
-use crate::settings::Check;
-use crate::source::Span;
-use crate::target::MEMORY;
 
 /// A run of a program's bytes.
 #[derive(Debug)]

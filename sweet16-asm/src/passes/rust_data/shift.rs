@@ -1,18 +1,18 @@
 //! Rewrites what depends on a gap in terms of its shift, a symbol whose value rustc computes.
 
 use rustc_hash::FxHashMap;
+use sweet16_base::context::Context;
+use sweet16_base::ir::expr::{Expr, Exprs, Node, Value};
+use sweet16_base::ir::field::Field;
+use sweet16_base::ir::item::{Arg, Kind};
+use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Form, Mode};
+use sweet16_base::language::operator::{BinaryOp, UnaryOp};
+use sweet16_base::target::basic_stub;
 
 use super::gaps::{Dependence, FIXED, Gap, Gaps, is_built_in, is_rust};
-use crate::context::Context;
-use crate::ir::expr::{Expr, Exprs, Node, Value};
-use crate::ir::field::Field;
-use crate::ir::item::{Arg, Kind};
-use crate::ir::symbol::{Definition, SymbolId};
-use crate::ir::unit::Unit;
-use crate::isa::{Form, Mode};
-use crate::language::operator::{BinaryOp, UnaryOp};
 use crate::passes::equates;
-use crate::program::basic_stub;
 
 const PAGE: u16 = 0x100;
 /// The distance across at most this many gaps is the sum of their growths. It then depends on
@@ -305,7 +305,7 @@ fn sys_line(exprs: &mut Exprs, target: Arg) -> RustFill {
         exprs.add(Node::Choice(test, yes, no))
     };
     let [four_digits, five_digits] = [1_000, 10_000].map(|first_place: u16| {
-        let model = basic_stub(crate::program::BASIC_START, first_place);
+        let model = basic_stub(sweet16_base::target::c64::BASIC_START, first_place);
         let first_digit = model.iter().position(|&byte| byte == b'1').unwrap_or(0);
         let mut value = Expr::ZERO;
         for (at, &byte) in model.iter().enumerate().filter(|&(_, &byte)| byte != 0) {

@@ -3,8 +3,8 @@
 //! Files follow each other from track 1 upwards. The next sector is the first free one from an
 //! interleave further on, or sector 0 of the next track.
 
-use crate::ir::segments::{Disk, DiskEntry};
-use crate::language::encoding::raw_byte;
+use sweet16_base::ir::segments::{Disk, DiskEntry};
+use sweet16_base::language::encoding::raw_byte;
 
 const DIRECTORY_TRACK: usize = 18;
 const STANDARD_TRACKS: usize = 35;

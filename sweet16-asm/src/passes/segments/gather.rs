@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use crate::context::{Context, Place};
-use crate::diagnostic::Diagnostic;
-use crate::ir::item::{Kind, Segment};
-use crate::ir::segments::{Block, Contents, Plan, SegmentId};
-use crate::ir::unit::Unit;
-use crate::limits;
+use sweet16_base::context::{Context, Place};
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::item::LineKind;
+use sweet16_base::ir::item::{Kind, Segment};
+use sweet16_base::ir::segments::{Block, Contents, Plan, SegmentId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::limits;
+
 use crate::passes::emit::{Output, Run};
-use crate::program::LineKind;
 
 #[derive(Clone)]
 enum Progress {

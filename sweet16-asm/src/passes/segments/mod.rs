@@ -6,16 +6,16 @@
 mod disk;
 mod gather;
 
-use gather::Gatherer;
+use sweet16_base::context::{Context, Place};
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::item::Segment;
+use sweet16_base::ir::segments::{Contents, File, Plan, Request, SegmentId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::settings::Check;
+use sweet16_base::target::MEMORY;
 
 use super::emit::{Output, Run};
-use crate::context::{Context, Place};
-use crate::diagnostic::Diagnostic;
-use crate::ir::item::Segment;
-use crate::ir::segments::{Contents, File, Plan, Request, SegmentId};
-use crate::ir::unit::Unit;
-use crate::settings::Check;
-use crate::target::MEMORY;
+use gather::Gatherer;
 
 #[derive(Default)]
 pub(crate) struct Arranged {

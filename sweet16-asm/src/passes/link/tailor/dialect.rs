@@ -4,8 +4,9 @@
 //! In these texts `{r}` is the address of the register, and `{NAME}` a branch's way to the engine's
 //! label `NAME`, which may be out of its reach.
 
+use sweet16_base::isa::Op;
+
 use super::sites::Site;
-use crate::isa::Op;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {

@@ -11,10 +11,11 @@ mod dialect;
 mod sites;
 mod writer;
 
-use crate::ir::item::{EngineKind, Item, Kind, Sizing};
-use crate::ir::settings::Settings;
-use crate::ir::unit::Unit;
-use crate::isa::{Cpu, Mnemonic};
+use sweet16_base::ir::item::{EngineKind, Item, Kind, Sizing};
+use sweet16_base::ir::settings::Settings;
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Cpu, Mnemonic};
+
 use dialect::Dialect;
 use sites::Site;
 pub(super) use writer::Tailored;

@@ -1,9 +1,9 @@
 //! The instructions that the fast interpreter will run: which follows which, and how deep in loops.
 
-use crate::ir::item::{EngineKind, Item, Kind};
-use crate::ir::unit::Unit;
-use crate::isa::{Form, Op};
-use crate::passes::positions::{Positions, is_mark};
+use sweet16_base::ir::item::{EngineKind, Item, Kind};
+use sweet16_base::ir::positions::{Positions, is_mark};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::isa::{Form, Op};
 
 /// Loops within more loops than this are all alike.
 pub const DEEPEST: u8 = 4;

@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
+use sweet16_base::isa::{Form, Op};
+
 use super::dialect::{Dialect, Status, WIDE_PUSH, general_handler, length};
 use super::sites::Site;
-use crate::isa::{Form, Op};
 
 /// The stubs are written out when their first user is this far behind, their own bytes included.
 const FARTHEST_STUB: usize = 84;

@@ -1,0 +1,302 @@
+//! The functions that look at tokens or at symbols, rather than at values. Each gives tokens.
+
+use std::mem::discriminant;
+
+use sweet16_base::language::Names;
+use sweet16_base::language::encoding::{RAW_BYTES, raw_byte};
+use sweet16_base::language::vocabulary::Word;
+use sweet16_base::limits;
+
+use super::lists::{argument, expression_len, split_outside_brackets};
+use crate::expand::Expander;
+use crate::syntax::token::{Token, TokenKind};
+
+/// The version of ca65 that we have been compared with.
+const VERSION: i64 = 0x140;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Function {
+    Left,
+    Mid,
+    Right,
+    Match,
+    ExactMatch,
+    Blank,
+    Count,
+    Concatenate,
+    Format,
+    String,
+    Identifier,
+    Length,
+    CharacterAt,
+    Defined,
+    DefinedMacro,
+    IsMnemonic,
+    Constant,
+    SizeOf,
+    Cpu,
+    Version,
+}
+
+/// Each function's name, and its arguments: `l` is a list of tokens, `e` an expression, and `*` all
+/// that is left.
+const FUNCTIONS: [(&str, Function, &str); 22] = [
+    (".left", Function::Left, "el"),
+    (".mid", Function::Mid, "eel"),
+    (".right", Function::Right, "el"),
+    (".match", Function::Match, "ll"),
+    (".xmatch", Function::ExactMatch, "ll"),
+    (".blank", Function::Blank, "l"),
+    (".tcount", Function::Count, "l"),
+    (".concat", Function::Concatenate, "*"),
+    (".sprintf", Function::Format, "*"),
+    (".string", Function::String, "e"),
+    (".ident", Function::Identifier, "e"),
+    (".strlen", Function::Length, "e"),
+    (".strat", Function::CharacterAt, "ee"),
+    (".defined", Function::Defined, "e"),
+    (".def", Function::Defined, "e"),
+    (".definedmacro", Function::DefinedMacro, "e"),
+    (".ismnemonic", Function::IsMnemonic, "e"),
+    (".ismnem", Function::IsMnemonic, "e"),
+    (".const", Function::Constant, "e"),
+    (".sizeof", Function::SizeOf, "e"),
+    (".cpu", Function::Cpu, ""),
+    (".version", Function::Version, ""),
+];
+
+impl Function {
+    pub fn of(token: &Token, names: &Names) -> Option<Self> {
+        let TokenKind::Dotted(name) = token.kind else { return None };
+        let found =
+            FUNCTIONS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(names.text(name)));
+        found.map(|&(_, function, _)| function)
+    }
+
+    fn signature(self) -> &'static str {
+        FUNCTIONS.iter().find(|(_, known, _)| *known == self).map_or("", |&(.., it)| it)
+    }
+
+    /// The arguments in the brackets that `tokens` start with, and how many tokens that takes.
+    fn arguments(self, tokens: &[Token]) -> Option<(Vec<&[Token]>, usize)> {
+        let (mut arguments, mut taken, signature) = (Vec::new(), 1, self.signature());
+        if signature.is_empty() {
+            return Some((arguments, 0));
+        }
+        tokens.first().filter(|open| open.is(b'('))?;
+        for (index, kind) in signature.bytes().enumerate() {
+            let (rest, end) =
+                (&tokens[taken..], if index + 1 < signature.len() { b',' } else { b')' });
+            let mut len = expression_len(rest);
+            while kind == b'*' && rest.get(len)?.is(b',') {
+                len += 1 + expression_len(&rest[len + 1..]);
+            }
+            let (inside, len) =
+                if kind == b'l' { argument(rest, end) } else { (&rest[..len], len) };
+            rest.get(len).filter(|found| found.is(end))?;
+            arguments.push(inside);
+            taken += len + 1;
+        }
+        Some((arguments, taken))
+    }
+}
+
+impl Expander<'_> {
+    /// The result of the function at `name`, and how many of the tokens after it that has used.
+    pub(super) fn call_function(
+        &mut self,
+        function: Function,
+        name: Token,
+        after: &[Token],
+    ) -> (Vec<Token>, usize) {
+        let Some((arguments, len)) = function.arguments(after) else {
+            if !after.first().is_some_and(|open| open.is(b'(')) {
+                return (vec![name], 0);
+            }
+            let text = name.text(&self.script.context.names);
+            let cause = format!("`{text}` takes {} arguments", function.signature().len());
+            let fix = "close its bracket, and put a list that has `,` or `)` in `{ }`";
+            self.script.error(name.span, cause.replace("1 arguments", "1 argument"), fix);
+            return (vec![self.number_token(name, 0)], after.len());
+        };
+        let result = self.result_of(function, name, &arguments);
+        (result.unwrap_or_else(|| vec![self.number_token(name, 0)]), len)
+    }
+
+    fn result_of(
+        &mut self,
+        function: Function,
+        at: Token,
+        arguments: &[&[Token]],
+    ) -> Option<Vec<Token>> {
+        let [first, last] = [arguments.first(), arguments.last()].map(|it| *it.unwrap_or(&&[][..]));
+        let names = &self.script.context.names;
+        let number = match function {
+            Function::Left | Function::Mid | Function::Right => {
+                let count = self.number_after(at, arguments[arguments.len() - 2])? as usize;
+                let skipped = match function {
+                    Function::Left => 0,
+                    Function::Mid => self.number_after(at, first)? as usize,
+                    _ => last.len().saturating_sub(count),
+                };
+                return Some(last.iter().skip(skipped).take(count).copied().collect());
+            }
+            Function::Concatenate | Function::Format | Function::String => {
+                let text = self.text_of(function, at, first)?;
+                return self.string_token(at, &text).map(|token| vec![token]);
+            }
+            Function::Identifier => return self.identifier(at, first).map(|token| vec![token]),
+            Function::SizeOf => return self.size_token(at, first).map(|token| vec![token]),
+            Function::Match | Function::ExactMatch => {
+                let is_exact = function == Function::ExactMatch;
+                let matches = |(one, other)| tokens_match(one, other, is_exact, names);
+                (first.len() == last.len() && first.iter().zip(last).all(matches)).into()
+            }
+            Function::Blank => first.is_empty().into(),
+            Function::Count => first.len() as i64,
+            Function::Length => self.string_after(at, first)?.chars().count() as i64,
+            Function::CharacterAt => {
+                let (text, index) = (self.string_after(at, first)?, self.number_after(at, last)?);
+                let Some(found) = text.chars().nth(index as usize).filter(|_| index >= 0.0) else {
+                    let cause = format!("this string has no character {index}");
+                    self.script.error(at.span, cause, "the first is 0");
+                    return None;
+                };
+                return self
+                    .string_token(at, &found.to_string())
+                    .map(|it| vec![self.as_character(it)]);
+            }
+            Function::Defined => self.defined_symbol(first).is_some().into(),
+            Function::DefinedMacro => {
+                let name = self.name_after(at, first, "a macro")?;
+                self.classic.macros.is_defined(name).into()
+            }
+            Function::IsMnemonic => {
+                let name = self.name_after(at, first, "an instruction")?;
+                let is_sweet16 = self.is_sweet16_cpu();
+                match self.script.context.names.word(name) {
+                    Word::Machine(mnemonic) => {
+                        !is_sweet16 && self.script.modes.cpu.documents(mnemonic)
+                    }
+                    word => is_sweet16 && word.is_instruction(),
+                }
+                .into()
+            }
+            Function::Constant => self.is_constant(at, first).into(),
+            Function::Cpu => self.cpu_bits().into(),
+            Function::Version => VERSION,
+        };
+        Some(vec![self.number_token(at, number)])
+    }
+
+    fn text_of(&mut self, function: Function, at: Token, list: &[Token]) -> Option<String> {
+        let (parts, names) = (split_outside_brackets(list), &self.script.context.names);
+        match (function, list) {
+            (Function::Concatenate, _) => {
+                parts.iter().map(|it| self.string_after(at, it)).collect()
+            }
+            (Function::Format, _) => self.format(at, &parts),
+            (_, [only]) if only.symbol_name().is_some() => Some(only.text(names).to_owned()),
+            (_, [only]) if only.text(names).starts_with('"') => self.string_after(at, list),
+            _ => self.number_after(at, list).map(|number| number.to_string()),
+        }
+    }
+
+    /// `.sprintf`, with `-`, `0` and a width before any of `diuxXocs`.
+    fn format(&mut self, at: Token, parts: &[&[Token]]) -> Option<String> {
+        let mut parts = parts.iter().copied();
+        let pattern = self.string_after(at, parts.next().unwrap_or_default())?;
+        let (mut text, mut rest) = (String::new(), &*pattern);
+        while let Some((plain, field)) = rest.split_once('%') {
+            let after = field.trim_start_matches(|c: char| c == '-' || c.is_ascii_digit());
+            let (flags, kind) = (&field[..field.len() - after.len()], after.chars().next());
+            let mut number = || self.number_after(at, parts.next().unwrap_or_default());
+            let shown = match kind {
+                Some('%') => "%".into(),
+                Some('d' | 'i') => number()?.to_string(),
+                Some('u') => (number()? as i64 as u64).to_string(),
+                Some('x') => format!("{:x}", number()? as i64),
+                Some('X') => format!("{:X}", number()? as i64),
+                Some('o') => format!("{:o}", number()? as i64),
+                Some('c') => char::from(number()? as i64 as u8).into(),
+                Some('s') => self.string_after(at, parts.next().unwrap_or_default())?,
+                _ => {
+                    let fix =
+                        "write `%d`, `%u`, `%x`, `%X`, `%o`, `%c` or `%s`, with a width if need be";
+                    self.script.error(at.span, "this format is not supported", fix);
+                    return None;
+                }
+            };
+            let width = flags.trim_start_matches('-').parse::<u8>().map_or(0, usize::from);
+            text += plain;
+            text += &match (flags.chars().next(), shown.strip_prefix('-')) {
+                (Some('-'), _) => format!("{shown:<width$}"),
+                (Some('0'), Some(digits)) => format!("-{digits:0>0$}", width.saturating_sub(1)),
+                (Some('0'), None) if kind != Some('s') => format!("{shown:0>width$}"),
+                _ => format!("{shown:>width$}"),
+            };
+            rest = &after[1..];
+        }
+        Some(text + rest)
+    }
+
+    fn identifier(&mut self, at: Token, list: &[Token]) -> Option<Token> {
+        let text = self.string_after(at, list)?;
+        let (kind, bare): (fn(_) -> _, _) = match text.strip_prefix('@') {
+            Some(bare) => (TokenKind::Local, bare),
+            None => (TokenKind::Name, &*text),
+        };
+        if !bare.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            || !bare.chars().all(|c| c.is_alphanumeric() || c == '_')
+        {
+            let fix = "a name is letters, digits and `_`, and starts with no digit";
+            self.script.error(at.span, format!("`{text}` is not a name"), fix);
+            return None;
+        }
+        Some(at.with(kind(self.script.context.names.intern(&text))))
+    }
+
+    pub(super) fn number_token(&mut self, at: Token, number: i64) -> Token {
+        at.with(TokenKind::Number(self.script.context.names.intern(&number.to_string())))
+    }
+
+    fn string_token(&mut self, at: Token, text: &str) -> Option<Token> {
+        if text.len() > limits::TEXT_BYTES {
+            let cause = format!("this text passes the limit of {} bytes", limits::TEXT_BYTES);
+            self.script.stop(at.span, cause, "split it up");
+            return None;
+        }
+        self.script.budget.spend(text.len() / 16);
+        let quotable = |c: char| match c {
+            '"' | '\n' | '\u{80}'..='\u{FF}' => char::from_u32(RAW_BYTES + u32::from(c)),
+            _ => Some(c),
+        };
+        let inside: String = text.chars().filter_map(quotable).collect();
+        Some(at.with(TokenKind::Quoted(self.script.context.names.intern(&format!("\"{inside}\"")))))
+    }
+}
+
+/// Whether two tokens are of one kind, as ca65 has them; and, if it `is_exact`, of one value.
+fn tokens_match(one: &Token, other: &Token, is_exact: bool, names: &Names) -> bool {
+    let letter = |token: &Token| match token.word(names) {
+        Word::Letter(letter @ (b'a' | b'x' | b'y')) => Some(letter),
+        _ => None,
+    };
+    let plain = |token: &Token| -> String {
+        token.text(names).chars().map(|c| raw_byte(c).map_or(c, char::from)).collect()
+    };
+    let [text, other_text] = [one, other].map(|token| token.text(names));
+    discriminant(&one.kind) == discriminant(&other.kind)
+        && match one.kind {
+            TokenKind::Name(_) if letter(one).or(letter(other)).is_some() => {
+                letter(one) == letter(other)
+            }
+            TokenKind::Name(_) | TokenKind::Local(_) => !is_exact || one.kind == other.kind,
+            TokenKind::Number(_) => !is_exact || one.number(names) == other.number(names),
+            TokenKind::Quoted(_) if is_exact => plain(one) == plain(other),
+            TokenKind::Quoted(_) => text.as_bytes()[0] == other_text.as_bytes()[0],
+            TokenKind::Dotted(_) => text.eq_ignore_ascii_case(other_text),
+            TokenKind::Other(_) => !is_exact || one.kind == other.kind,
+            _ => one.kind == other.kind,
+        }
+}

@@ -1,0 +1,345 @@
+//! Macros and `.repeat`, which copy their lines with tokens in place of their parameters.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use sweet16_base::diagnostic::Diagnostic;
+use sweet16_base::ir::expr::Expr;
+use sweet16_base::ir::item::Kind;
+use sweet16_base::ir::symbol::ScopeKind;
+use sweet16_base::language::Name;
+use sweet16_base::language::vocabulary::{Directive, Word};
+use sweet16_base::limits;
+use sweet16_base::source::Span;
+
+use super::lists::{TOKEN_STEPS, argument, in_place_of, split_outside_brackets};
+use crate::expand::Expander;
+use crate::script::{Argument, Value};
+use crate::syntax::token::{Lines, Token, TokenKind};
+use crate::syntax::tree::{Operand, Shape};
+
+const PARAMETERS: usize = 255;
+
+#[derive(Default)]
+pub(super) struct Macros {
+    defined: FxHashMap<Name, Rc<Template>>,
+    /// Those whose definitions are still to come. Unlike in ca65, they can be called.
+    ahead: FxHashMap<Name, Rc<Template>>,
+    /// Those of `.define`.
+    pub inline: FxHashMap<Name, Rc<Template>>,
+}
+
+impl Macros {
+    pub fn is_defined(&self, name: Name) -> bool {
+        !self.defined.is_empty() && self.defined.contains_key(&name)
+    }
+
+    /// Whether a statement that starts with this name is a call.
+    pub fn is_called_by(&self, name: Name, word: Word) -> bool {
+        self.is_defined(name) || word == Word::Plain && self.ahead.contains_key(&name)
+    }
+
+    pub fn is_known(&self, name: Name) -> bool {
+        self.find(name).is_some()
+    }
+
+    fn find(&self, name: Name) -> Option<&Rc<Template>> {
+        self.defined.get(&name).or_else(|| self.ahead.get(&name))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Template {
+    pub parameters: Vec<Name>,
+    /// The names of `.local`, which are new in each copy.
+    locals: Vec<Name>,
+    body: Vec<Token>,
+    span: Span,
+}
+
+impl Expander<'_> {
+    pub(in crate::expand) fn classic_macro_names(&self) -> impl Iterator<Item = Name> {
+        self.classic.macros.defined.keys().chain(self.classic.macros.ahead.keys()).copied()
+    }
+
+    pub(super) fn define_classic(&mut self, line: &[Token], rest: &mut Lines) {
+        let mut template = self.block_template(line[0], Directive::EndMacro, rest);
+        let Some(name) = self.name_after(line[0], line.get(1..2).unwrap_or(&[]), "a macro") else {
+            return;
+        };
+        (template.parameters, template.span) = (self.name_list(&line[2..]), line[1].span);
+        match self.classic.macros.defined.get(&name) {
+            Some(first) if first.span != template.span => {
+                let cause = format!("the macro `{}` is defined twice", self.script.name(name));
+                let error = Diagnostic::error(template.span, cause)
+                    .help("rename one, or include its file once")
+                    .note(first.span, "first defined here");
+                self.script.context.report(self.script.call, error);
+            }
+            _ => _ = self.classic.macros.defined.insert(name, Rc::new(template)),
+        }
+    }
+
+    /// Lets a macro be called before its definition, at which any fault in it is reported.
+    pub(super) fn foresee_macro(&mut self, line: &[Token], mut rest: Lines) {
+        let Some(TokenKind::Name(name)) = line.get(1).map(|name| name.kind) else { return };
+        if !self.classic.macros.is_known(name) {
+            let checkpoint = self.script.context.checkpoint();
+            let mut template = self.block_template(line[0], Directive::EndMacro, &mut rest);
+            template.parameters = self.name_list(&line[2..]);
+            self.classic.macros.ahead.insert(name, Rc::new(template));
+            if !self.script.budget.is_stopped() {
+                self.script.context.take_back(checkpoint);
+            }
+        }
+    }
+
+    /// Takes the lines up to `closer`.
+    fn block_template(&mut self, opener: Token, closer: Directive, rest: &mut Lines) -> Template {
+        let (mut template, mut depth) = (Template::default(), 0_usize);
+        for line in rest {
+            self.script.budget.spend_on_script(line.len());
+            let statement = self.split_label(line).map_or(line, |(_, statement)| statement);
+            let end = line[0].with(TokenKind::LineEnd);
+            match statement.first().and_then(|first| first.directive(&self.script.context.names)) {
+                Some(Directive::Local) if depth == 0 => {
+                    template.locals.extend(self.name_list(&statement[1..]));
+                    continue;
+                }
+                Some(found) if found == closer && depth == 0 => {
+                    self.expect_line_end(statement);
+                    template.body.extend(&line[..line.len() - statement.len()]);
+                    return template;
+                }
+                Some(Directive::Macro | Directive::Repeat) => depth += 1,
+                Some(Directive::EndMacro | Directive::EndRepeat) => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            template.body.extend(&*self.with_defines(line));
+            template.body.push(end);
+        }
+        self.report_unclosed(opener.span, closer);
+        Template::default()
+    }
+
+    fn name_list(&mut self, list: &[Token]) -> Vec<Name> {
+        let mut names = Vec::new();
+        for entry in list.split(|token| token.is(b',') || token.is(b':')) {
+            let Some(last) = entry.last() else { continue };
+            let (cause, fix) = match last.symbol_name().filter(|_| entry.len() == 1) {
+                None => ("expected a name".into(), "write names, with `,` between them"),
+                Some(name) if names.contains(&name) => {
+                    (format!("`{}` is listed twice", self.script.name(name)), "rename one")
+                }
+                _ if names.len() == PARAMETERS => {
+                    (format!("more than {PARAMETERS} names, which is the limit"), "split the list")
+                }
+                Some(name) => {
+                    names.push(name);
+                    continue;
+                }
+            };
+            self.script.error(last.span, cause, fix);
+            break;
+        }
+        names
+    }
+
+    /// `.define`, `.undefine`, `.delmacro` or `.exitmacro`.
+    pub(super) fn manage_macros(&mut self, directive: Directive, line: &[Token]) {
+        let (first, span) = (line[0], line[0].span);
+        if !self.is_decided("define or end a macro", span) {
+            return;
+        }
+        if directive == Directive::ExitMacro {
+            return match self.classic.calls {
+                0 => self.script.error(
+                    span,
+                    "this is outside a macro",
+                    "to end a file, write `.end`",
+                ),
+                _ => self.classic.leaving = Some(directive),
+            };
+        }
+        let (name, rest) = line[1..].split_at(line.len().min(2) - 1);
+        let Some(name) = self.name_after(first, name, "a macro") else { return };
+        let macros = &mut self.classic.macros;
+        let (found, cause) = match directive {
+            Directive::Undefine => (macros.inline.remove(&name).is_some(), "has no `.define`"),
+            Directive::DeleteMacro => {
+                macros.ahead.remove(&name);
+                (macros.defined.remove(&name).is_some(), "is no macro")
+            }
+            _ => {
+                let template = Rc::new(self.inline_template(rest));
+                (self.classic.macros.inline.insert(name, template).is_none(), "is defined twice")
+            }
+        };
+        if !found {
+            let cause = format!("`{}` {cause}", self.script.name(name));
+            self.script.error(line[1].span, cause, "define it once, and remove it at most once");
+        }
+    }
+
+    /// What follows the name in a `.define`. A bracket there always starts the parameters.
+    fn inline_template(&mut self, tokens: &[Token]) -> Template {
+        let close = tokens.iter().position(|token| token.is(b')')).filter(|_| tokens[0].is(b'('));
+        let parameters = close.map_or_else(Vec::new, |close| self.name_list(&tokens[1..close]));
+        let body = tokens[close.map_or(0, |close| close + 1)..].to_vec();
+        Template { parameters, body, ..Template::default() }
+    }
+
+    /// A template's body, with the arguments in it. Parameters beyond those stay as they are.
+    pub(super) fn instantiate(
+        &mut self,
+        template: &Template,
+        arguments: &[&[Token]],
+        span: Span,
+    ) -> Vec<Token> {
+        enum Meaning<'t> {
+            Argument(&'t [Token]),
+            Local(Name),
+        }
+        let names = &mut self.script.context.names;
+        let locals = template.locals.iter().map(|&name| (name, Meaning::Local(names.twin(name))));
+        let given = template.parameters.iter().zip(arguments);
+        let meanings: FxHashMap<_, _> =
+            locals.chain(given.map(|(&name, tokens)| (name, Meaning::Argument(tokens)))).collect();
+        self.script.budget.spend(meanings.len());
+        self.script.budget.spend_on_script(template.body.len() * TOKEN_STEPS);
+
+        let mut copy = Vec::with_capacity(template.body.len());
+        for &token in &template.body {
+            match (token.symbol_name().and_then(|name| meanings.get(&name)), token.kind) {
+                (Some(Meaning::Argument(tokens)), _) => {
+                    self.script.budget.spend_on_script(tokens.len() * TOKEN_STEPS);
+                    if !self.script.is_within_limits(span) {
+                        return Vec::new();
+                    }
+                    copy.extend(in_place_of(token, tokens));
+                }
+                (Some(&Meaning::Local(name)), TokenKind::Local(_)) => {
+                    copy.push(token.with(TokenKind::Local(name)));
+                }
+                (Some(&Meaning::Local(name)), _) => copy.push(token.with(TokenKind::Name(name))),
+                (None, _) => copy.push(token),
+            }
+        }
+        copy
+    }
+
+    pub(super) fn call_classic(&mut self, name: Name, list: &[Token], span: Span) {
+        self.flush();
+        let Some(template) = self.classic.macros.find(name).cloned() else { return };
+        let mut arguments = split_arguments(list, template.parameters.len());
+        let given = arguments.len();
+        if self.takes(name, &template, given, span) {
+            arguments.resize(template.parameters.len(), &[]);
+            let body = self.instantiate(&template, &arguments, span);
+            self.expand_body(name, body, given, span);
+        }
+    }
+
+    /// A call in Kick's syntax, whose arguments are values. Says whether there is such a macro.
+    pub(in crate::expand) fn call_classic_from_kick(
+        &mut self,
+        name: Name,
+        operands: &[Operand],
+        span: Span,
+    ) -> bool {
+        let Some(template) = self.classic.macros.find(name).cloned() else { return false };
+        if self.takes(name, &template, operands.len(), span) {
+            let home = self.script.scopes.defining(&self.script.unit.symbols);
+            let scope = self.script.unit.symbols.new_scope(Some(home), ScopeKind::Transparent);
+            let omitted = Argument { shape: Shape::Omitted, size: None, expr: Expr::ZERO };
+            for (index, &parameter) in template.parameters.iter().enumerate() {
+                let value = operands.get(index).map(|operand| self.script.operand_value(operand));
+                self.script.bind(scope, parameter, value.unwrap_or(Value::Argument(omitted)), span);
+            }
+            let body = self.instantiate(&template, &[], span);
+            self.within(scope, span, |this| this.expand_body(name, body, operands.len(), span));
+        }
+        true
+    }
+
+    fn takes(&mut self, name: Name, template: &Template, given: usize, span: Span) -> bool {
+        let fits = given <= template.parameters.len();
+        if !fits {
+            self.wrong_argument_count(name, &template.parameters, given, span);
+            self.script.push(Kind::Invalid, span);
+        }
+        fits
+    }
+
+    fn expand_body(&mut self, name: Name, mut body: Vec<Token>, given: usize, span: Span) {
+        let names = &mut self.script.context.names;
+        for token in &mut body {
+            if matches!(token.kind, TokenKind::Dotted(_))
+                && token.text(names).eq_ignore_ascii_case(".paramcount")
+            {
+                token.kind = TokenKind::Number(names.intern(&given.to_string()));
+            }
+        }
+        let call = self.script.context.enter_call(name, self.script.place(span));
+        if self.descend(span) {
+            let outer = std::mem::replace(&mut self.script.call, call);
+            self.classic.calls += 1;
+            self.classic_lines(&body);
+            self.classic.calls -= 1;
+            self.classic.leaving.take_if(|by| *by == Directive::ExitMacro);
+            self.script.call = outer;
+            self.script.budget.ascend();
+        }
+    }
+
+    pub(super) fn repeat(&mut self, line: &[Token], rest: &mut Lines) {
+        let (opener, parts) = (line[0], split_outside_brackets(&line[1..]));
+        let count = self.number_after(opener, parts.first().copied().unwrap_or_default());
+        let mut template = self.block_template(opener, Directive::EndRepeat, rest);
+        if let [count, _, ..] = parts[..] {
+            template.parameters.extend(self.name_after(
+                opener,
+                &line[count.len() + 2..],
+                "a counter",
+            ));
+        }
+        let count = count.unwrap_or(0.0);
+        if count < 0.0 {
+            let cause = format!("cannot repeat {count} times");
+            return self.script.error(line[1].written, cause, "give 0 or more");
+        } else if count as usize > limits::LOOP_ROUNDS {
+            return self.script.too_many_rounds(limits::LOOP_ROUNDS, opener.span);
+        }
+        if self.descend(opener.span) {
+            for round in 0..count as usize {
+                if self.classic.leaving.is_some() || !self.script.may_go_on(opener.span) {
+                    break;
+                }
+                let counter = self.number_token(opener, round as i64);
+                let mut body = self.instantiate(&template, &[&[counter]], opener.span);
+                for token in body.iter_mut().filter(|token| token.written == opener.written) {
+                    token.written = token.span;
+                }
+                self.classic_lines(&body);
+            }
+            self.script.budget.ascend();
+        }
+    }
+}
+
+/// The arguments of a call. ca65 splits them even at a comma within brackets, so we do that too
+/// where it gives just as many as there are parameters.
+fn split_arguments(list: &[Token], wanted: usize) -> Vec<&[Token]> {
+    let (mut arguments, mut rest) = (Vec::new(), list);
+    while !list.is_empty() {
+        let (tokens, len) = argument(rest, b',');
+        arguments.push(tokens);
+        let Some(after) = rest.get(len + 1..) else { break };
+        rest = after;
+    }
+    if arguments.len() == wanted {
+        return arguments;
+    }
+    let unwrapped = |part| argument(part, 0).0;
+    split_outside_brackets(list).into_iter().map(unwrapped).collect()
+}

@@ -1,0 +1,42 @@
+//! Whether a classic expression takes a constant from outside its scope.
+//!
+//! To ca65 such a name is undefined until the scope ends, since the scope may yet define its own.
+//! That decides `.const` and the width of an address, so to give the same bytes we have to notice.
+
+use rustc_hash::FxHashSet;
+use sweet16_base::ir::symbol::{Definition, ScopeId, SymbolId};
+use sweet16_base::ir::unit::Unit;
+use sweet16_base::language::Name;
+
+#[derive(Default)]
+pub(crate) struct OuterUses {
+    /// Whether the current expression has used one.
+    pub any: bool,
+    /// Whether one of those is no byte, and may make the result none.
+    pub is_wide: bool,
+    /// Each that has been used so far, with each scope that the use was in.
+    all: FxHashSet<(Name, ScopeId)>,
+}
+
+impl OuterUses {
+    pub fn start_expression(&mut self) {
+        (self.any, self.is_wide) = (false, false);
+    }
+
+    pub(super) fn note(&mut self, symbol: SymbolId, from: ScopeId, unit: &Unit) {
+        let Some((name, home)) = unit.symbols[symbol].name.filter(|it| it.1 != from) else {
+            return;
+        };
+        self.any = true;
+        if let Definition::Equate(expr) = unit.symbols[symbol].definition {
+            self.is_wide |= unit.exprs.as_number(expr).is_some_and(|n| !(0.0..256.0).contains(&n));
+            let passed = unit.symbols.outwards(from).take_while(|&scope| scope != home);
+            self.all.extend(passed.map(|scope| (name, scope)));
+        }
+    }
+
+    /// Whether a symbol's scope has used an outer constant of the same name.
+    pub(super) fn has_namesake_of(&self, symbol: SymbolId, unit: &Unit) -> bool {
+        !self.all.is_empty() && unit.symbols[symbol].name.is_some_and(|it| self.all.contains(&it))
+    }
+}
