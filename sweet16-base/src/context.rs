@@ -1,6 +1,6 @@
 //! What every pass shares: the sources, the names in them, and the diagnostics so far.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::language::{Dialect, Name, Names};
@@ -72,8 +72,12 @@ impl Context {
 
     /// Whether an error at a place would be dropped, so that no time need go into its wording.
     pub fn would_drop_error(&self, at: Place) -> bool {
-        let outermost = self.callers(at.call).last().map(|(_, at)| at.span);
+        let outermost = self.outermost_call(at.call);
         self.is_full() || self.reported.contains_key(&(Some(at.span), outermost, Severity::Error))
+    }
+
+    fn outermost_call(&self, call: CallId) -> Option<Span> {
+        Some(self.callers(call).last()?.1.span)
     }
 
     pub fn file(&self, file: FileId) -> FileInfo {
@@ -166,17 +170,19 @@ impl Context {
         if self.is_full() || !is_error && self.diagnostics.len() >= limits::DIAGNOSTICS / 2 {
             return;
         }
-        let callers: Vec<_> = self.callers(call).collect();
-        let outermost = callers.last().map(|(_, at)| at.span);
+        let outermost = self.outermost_call(call);
         let (key, index) =
             ((diagnostic.span, outermost, diagnostic.severity), self.diagnostics.len());
         if diagnostic.span.is_some() && *self.reported.entry(key).or_insert(index) != index {
             return;
         }
-        let mut shown = FxHashSet::default();
-        for (name, at) in callers.into_iter().filter(|(_, at)| shown.insert(at.span)) {
-            let note = format!("in this call of `{}`", self.names.text(name));
-            diagnostic.notes.push((at.span, note));
+        let own_notes = diagnostic.notes.len();
+        for (name, at) in self.callers(call) {
+            // A call that has led to itself is shown once.
+            if diagnostic.notes[own_notes..].iter().all(|(shown, _)| *shown != at.span) {
+                let note = format!("in this call of `{}`", self.names.text(name));
+                diagnostic.notes.push((at.span, note));
+            }
         }
         let mut inner = outermost.or(diagnostic.span);
         while let Some(at) = inner.and_then(|span| self.file(span.file).included_at) {

@@ -201,7 +201,8 @@ impl Assembler {
     pub fn link_bytecode(&self, bytecode: &[u8]) -> Result<Assembly, Report> {
         let text = disasm::for_linking(bytecode, &self.options)
             .map_err(|error| Report::new(Sources::default(), vec![*error]))?;
-        let options = Options { bare: true, ..self.options.clone() };
+        let mut options = self.options.clone();
+        options.bare = true;
         let input = Input {
             name: "<bytecode>".into(),
             path: None,
@@ -218,14 +219,18 @@ impl Assembler {
             options.include_dirs.insert(0, PathBuf::new());
         }
         let Outcome { mut context, built } = pipeline::run(input, &options);
-        let assembled = built.and_then(|mut built| {
+        let mut assembled = None;
+        if let Some(mut built) = built {
             let listing = self.listing.then(|| Listing::new(&built, &context).to_string());
-            let mut program = built.program(&context, self.tables.then_some(&|_| None)).0;
-            if built.settings.pack && built.settings.link {
-                program = pack_or_report(program, &mut context)?;
+            let program = built.program(&context, self.tables.then_some(&|_| None)).0;
+            let program = match built.settings.pack && built.settings.link {
+                true => pack_or_report(program, &mut context),
+                false => Some(program),
+            };
+            if let Some(program) = program {
+                assembled = Some((program, listing, built.arranged));
             }
-            Some((program, listing, built.arranged))
-        });
+        }
         let report = Report::new(
             std::mem::take(&mut context.sources),
             std::mem::take(&mut context.diagnostics),

@@ -18,13 +18,12 @@ pub(super) fn tell_cargo(files: &[PathBuf], warnings: Option<&Report>) {
     if !is_build_script {
         return;
     }
-    // A line break in a file's name must not start an instruction to Cargo.
-    for file in files
-        .iter()
-        .map(|file| file.display().to_string())
-        .filter(|file| !file.contains(['\n', '\r']))
-    {
-        println!("cargo:rerun-if-changed={file}");
+    for file in files {
+        let file = file.display().to_string();
+        // A line break in a file's name must not start an instruction to Cargo.
+        if !file.contains('\n') && !file.contains('\r') {
+            println!("cargo:rerun-if-changed={file}");
+        }
     }
     for line in warnings.map(Report::to_string).unwrap_or_default().lines() {
         println!("cargo:warning={line}");

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use sweet16_base::context::{CallId, Context};
 use sweet16_base::diagnostic::{Diagnostic, Report};
+use sweet16_base::ir::expr::Node;
 pub use sweet16_base::ir::unit::Spread;
 use sweet16_base::language::Dialect;
 pub use sweet16_base::language::operator::{BinaryOp, UnaryOp};
@@ -73,13 +74,17 @@ impl Embedded {
     }
 
     /// With what the context has to say.
-    fn reported(self, context: Context) -> Self {
-        let files = 0..context.files.len() as u16;
-        let tokens = files.map(|file| tokens_of(FileId(file), &context)).collect();
-        let report = Report::new(context.sources, context.diagnostics);
+    fn reported(mut self, context: Context) -> Self {
+        for file in 0..context.files.len() {
+            self.tokens.push(tokens_of(FileId(file as u16), &context));
+        }
         // Cargo shows what a macro writes to standard error.
-        context.printed.iter().for_each(|line| eprintln!("{line}"));
-        Self { tokens, report, files: context.locator.found, ..self }
+        for line in &context.printed {
+            eprintln!("{line}");
+        }
+        self.report = Report::new(context.sources, context.diagnostics);
+        self.files = context.locator.found;
+        self
     }
 }
 
@@ -103,22 +108,20 @@ pub struct Call {
 }
 
 impl Call {
-    fn into_input(self, link: bool) -> Result<(Input, Options), Box<Embedded>> {
-        let Self { text, file, folders, library, guards_rust_calls } = self;
+    fn into_input(self, link: bool) -> Result<(Input, Options), String> {
+        let Self { text, file, mut folders, library, guards_rust_calls } = self;
         if text.len() > MAX_SOURCE_BYTES {
             let limit = MAX_SOURCE_BYTES >> 20;
-            let cause = format!("this macro is over the limit of {limit} MiB; split it");
-            return Err(Box::new(Embedded::failed(cause)));
+            return Err(format!("this macro is over the limit of {limit} MiB; split it"));
         }
         // Only the folder is used. Naming the Rust file itself would have Cargo track it twice.
-        let path = folders.first().map(|folder| folder.join("<macro>"));
+        let path = if folders.is_empty() { None } else { Some(folders.remove(0).join("<macro>")) };
         let input = Input { name: file, path, text: text.into(), dialect: Dialect::Rust };
-        let include_dirs = folders.into_iter().skip(1).collect();
         Ok((
             input,
             Options {
                 link,
-                include_dirs,
+                include_dirs: folders,
                 library,
                 guards_rust_calls,
                 is_for_macro: true,
@@ -135,7 +138,7 @@ pub type Locate<'a> = &'a dyn Fn(Tokens, u32) -> SourceLine<'static>;
 pub fn tokens(call: Call, locate: Option<Locate>) -> Embedded {
     match call.into_input(locate.is_some()) {
         Ok((input, options)) => run(input, &options, locate),
-        Err(failed) => *failed,
+        Err(cause) => Embedded::failed(cause),
     }
 }
 
@@ -146,7 +149,7 @@ pub fn module(call: Call) -> (Embedded, Vec<(Span, RustUse)>) {
             let (context, values) = pipeline::check_module(input, &options);
             (Embedded::default().reported(context), values)
         }
-        Err(failed) => (*failed, Vec::new()),
+        Err(cause) => (Embedded::failed(cause), Vec::new()),
     }
 }
 
@@ -175,8 +178,18 @@ fn run(input: Input, options: &Options, locate: Option<Locate>) -> Embedded {
     }
     let patches = &mut built.output.patches;
     let calls_basic = built.rust_calls_basic.map(|it| patches.residual(&built.unit, it, Some(0)));
-    let shifts = built.shifts.iter().flat_map(|shifts| shifts.all());
-    let shifts = shifts.filter_map(|shift| patches.late(&built.unit, shift).shared).collect();
+    let mut shifts = Vec::new();
+    for &shift in built.shifts.as_ref().map_or(&[][..], |shifts| &shifts.all) {
+        if let Some(index) = patches.late(&built.unit, shift).shared {
+            shifts.push(index);
+        }
+    }
+    let mut spreads = Vec::new();
+    for (&count, &(spread, _)) in &built.unit.spreads {
+        if let Node::Rust(span) = built.unit.exprs.node(count) {
+            spreads.push((span, spread));
+        }
+    }
     Embedded {
         program: Some(program),
         shifts,
@@ -184,15 +197,7 @@ fn run(input: Input, options: &Options, locate: Option<Locate>) -> Embedded {
         patches: built.output.patches.list,
         shared: built.output.patches.shared,
         parts: built.parted.parts,
-        spreads: built
-            .unit
-            .spreads
-            .iter()
-            .filter_map(|(&count, &(spread, _))| match built.unit.exprs.node(count) {
-                sweet16_base::ir::expr::Node::Rust(span) => Some((span, spread)),
-                _ => None,
-            })
-            .collect(),
+        spreads,
         late_warnings: built.parted.warnings,
         ..Embedded::default()
     }

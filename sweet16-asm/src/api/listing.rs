@@ -31,11 +31,12 @@ pub(super) struct Listing<'a> {
 impl<'a> Listing<'a> {
     pub fn new(built: &'a Built, context: &'a Context) -> Self {
         let Built { unit, settings, output, .. } = built;
-        let mut rest = &output.written[..];
-        let with_bytes =
-            |item: &'a Item| (item, rest.split_off(..item.len as usize).unwrap_or_default());
-        let items =
-            unit.items.iter().map(with_bytes).filter(|(_, bytes)| !bytes.is_empty()).collect();
+        let (mut rest, mut items) = (&output.written[..], Vec::new());
+        for item in &unit.items {
+            if let Some(bytes @ [_, ..]) = rest.split_off(..item.len as usize) {
+                items.push((item, bytes));
+            }
+        }
         Self { context, settings, items }
     }
 
@@ -67,7 +68,10 @@ impl fmt::Display for Listing<'_> {
         for group in self.items.chunk_by(same_row) {
             let first = group[0].0;
             let (file, line) = self.line(first.place.span);
-            let bytes: Vec<u8> = group.iter().flat_map(|(_, bytes)| *bytes).copied().collect();
+            let mut bytes = Vec::new();
+            for (_, own) in group {
+                bytes.extend_from_slice(own);
+            }
             if context.file(file).built_in {
                 linked(page.out, first.address, bytes.len())?;
                 continue;
@@ -153,9 +157,8 @@ impl Program {
     fn write_listing(&self, out: &mut dyn Write) -> fmt::Result {
         let mut lines: Vec<_> = self.lines().collect();
         lines.sort_by_key(|line| line.address);
-        let mut labels: Vec<_> = self.symbols().filter(|symbol| symbol.is_label).collect();
-        labels.sort_by_key(|label| label.value);
-        let (mut labels, mut file) = (labels.into_iter().peekable(), None);
+        let symbols = self.symbols_by_value();
+        let (mut symbols, mut file) = (&symbols[..], None);
         let (start, mut next) =
             (usize::from(self.load_address()), usize::from(self.load_address()));
         let bytes = |range: Range<usize>| {
@@ -179,12 +182,14 @@ impl Program {
             if file.replace(first.file) != Some(first.file) {
                 heading(out, first.file)?;
             }
-            while let Some(label) = labels.next_if(|label| usize::from(label.value) < end) {
-                let is_shown = first
-                    .text
-                    .contains(&format!("{}:", label.name.rsplit('.').next().unwrap_or("")));
-                if label.value == first.address && !is_shown {
-                    rows(out, label.value.into(), &[], ' ', &format!("{}:", label.name))?;
+            while let [symbol, later @ ..] = symbols
+                && usize::from(symbol.value) < end
+            {
+                symbols = later;
+                let own_name = symbol.name.rsplit_once('.').map_or(symbol.name, |(_, last)| last);
+                let is_shown = first.text.contains(format!("{own_name}:").as_str());
+                if symbol.is_label && symbol.value == first.address && !is_shown {
+                    rows(out, symbol.value.into(), &[], ' ', &format!("{}:", symbol.name))?;
                 }
             }
             if first.is_added {
@@ -226,7 +231,9 @@ fn rows(out: &mut dyn Write, address: u32, bytes: &[u8], mark: char, text: &str)
     let mut chunks = bytes.chunks(BYTES_IN_ROW);
     for index in 0..chunks.len().clamp(1, ROWS_OF_DATA) {
         let mut row = format!("{:04X} ", address as usize + index * BYTES_IN_ROW);
-        chunks.next().unwrap_or_default().iter().try_for_each(|byte| write!(row, " {byte:02X}"))?;
+        for byte in chunks.next().unwrap_or_default() {
+            write!(row, " {byte:02X}")?;
+        }
         if index == 0 {
             row = format!("{row:0$}{mark}{text}", SOURCE_COLUMN - 1);
         }

@@ -76,7 +76,9 @@ fn assemble(Read { mut context, source, warnings }: Read, options: &Options) -> 
         }
     });
     if !context.allows(Check::CommentedCode) {
-        warnings.into_iter().for_each(|warning| context.report(CallId::default(), warning));
+        for warning in warnings {
+            context.report(CallId::default(), warning);
+        }
     }
     tidy_diagnostics(&mut context);
     // What a script has printed is most wanted when it fails.
@@ -86,7 +88,10 @@ fn assemble(Read { mut context, source, warnings }: Read, options: &Options) -> 
         let warning = Diagnostic::unplaced(format!("the source has printed:\n{last}"));
         context.diagnostics.push(Diagnostic { severity: Severity::Warning, ..warning });
     }
-    Outcome { built: built.filter(|_| !context.has_errors()), context }
+    if context.has_errors() {
+        built = None;
+    }
+    Outcome { built, context }
 }
 
 /// Expands a module on its own, for its errors and for the Rust values that it has.
@@ -116,13 +121,11 @@ fn with_deep_stack(is_needed: bool, work: &mut (dyn FnMut() + Send)) {
         return work();
     }
     let thread = std::thread::Builder::new().stack_size(limits::SCRIPT_STACK_BYTES);
-    let joined = std::thread::scope(|scope| {
-        thread.spawn_scoped(scope, &mut *work).map(|thread| thread.join())
-    });
-    match joined {
-        Ok(result) => result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        // Some platforms have no threads.
-        Err(_) => work(),
+    // The scope waits for the thread, and passes on a panic.
+    let has_run = std::thread::scope(|scope| thread.spawn_scoped(scope, &mut *work).is_ok());
+    // Some platforms have no threads.
+    if !has_run {
+        work();
     }
 }
 

@@ -91,13 +91,16 @@ impl Built {
         if let Some(start) = self.parted.first_code {
             return self.late(start);
         }
-        let code = self.unit.items.iter().filter(|item| item.kind.is_code() && item.len > 0);
-        let mut runs = code.filter_map(|item| {
-            self.output.runs.iter().find(|run| run.addresses().contains(&item.address))
-        });
-        let first_part = self.parted.parts.first().map(|part| part.address);
-        let code = runs.next().map(|run| Late::known(run.address as i32));
-        code.or(first_part).unwrap_or(Late::known(self.image.start.into()))
+        for item in &self.unit.items {
+            if item.kind.is_code()
+                && item.len > 0
+                && let Some(run) =
+                    self.output.runs.iter().find(|run| run.addresses().contains(&item.address))
+            {
+                return Late::known(run.address as i32);
+            }
+        }
+        self.parted.parts.first().map_or(Late::known(self.image.start.into()), |part| part.address)
     }
 
     fn symbols(&mut self, context: &Context, tables: &mut Tables) {
@@ -110,12 +113,12 @@ impl Built {
                 tables.symbol(&name, value, is_label);
             }
         }
-        for NativeLabel { label, stub } in std::mem::take(&mut self.native_labels) {
+        for &NativeLabel { label, stub } in &std::mem::take(&mut self.native_labels) {
             if self.unit.symbols.qualified_name(label, &context.names, &mut name).is_some() {
                 tables.native_label(&name, stub.and_then(|stub| self.value_of(stub)));
             }
         }
-        for (name, symbol) in self.linked.exports.clone() {
+        for &(name, symbol) in &std::mem::take(&mut self.linked.exports) {
             if let Some(value) = self.value_of(symbol) {
                 tables.symbol(name, value, true);
             }

@@ -79,11 +79,13 @@ pub(super) fn machine(cpu: Cpu, wide: Widths, address: u16, bytes: &[u8]) -> Opt
         _ => ("", ""),
     };
     // A small address in a wide mode must say so wherever a narrower mode would take it.
-    let has_narrower = mode.widths().into_iter().flatten().any(|other| {
-        other.operand_len() < mode.operand_len()
+    let mut has_narrower = false;
+    for other in &mode.widths() {
+        let &Some(other) = other else { continue };
+        has_narrower |= other.operand_len() < mode.operand_len()
             && value < 1 << (8 * other.operand_len())
-            && cpu.encode(mnemonic, other).is_some()
-    });
+            && cpu.encode(mnemonic, other).is_some();
+    }
     let size = if !has_narrower {
         ""
     } else if len == 3 {

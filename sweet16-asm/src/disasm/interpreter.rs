@@ -1,6 +1,5 @@
 //! Telling a `JSR` that enters an interpreter from any other. A wrong guess costs only readability.
 
-use rustc_hash::FxHashMap;
 use sweet16_base::isa::{Extensions, Mnemonic, Mode};
 
 use super::decode::{self, Operation, Set, Widths};
@@ -32,7 +31,8 @@ impl<'b> Trace<'b> {
 
     /// Follows the calls of interpreters that no flow has led to, as through a table or an interrupt.
     pub fn follow_every_entry(&mut self) {
-        for (offset, target) in self.calls() {
+        for offset in 0..self.bytes.len() {
+            let Some(target) = self.call_at(offset) else { continue };
             if !self.is_code[offset] && self.is_interpreter(target) {
                 let address = self.origin.wrapping_add(offset as u16);
                 self.follow_unlabelled(address, Set::Machine(Widths::default()));
@@ -40,26 +40,26 @@ impl<'b> Trace<'b> {
         }
     }
 
-    /// The offset and the target of all that looks like a `JSR`.
-    fn calls(&self) -> impl Iterator<Item = (usize, u16)> + use<'b> {
-        self.bytes.windows(3).enumerate().filter_map(|(offset, bytes)| match *bytes {
-            [JSR, low, high] => Some((offset, u16::from_le_bytes([low, high]))),
-            _ => None,
-        })
+    /// What the bytes at `offset` call, if they read as a JSR.
+    fn call_at(&self, offset: usize) -> Option<u16> {
+        let [JSR, low, high, ..] = self.bytes[offset..] else { return None };
+        Some(u16::from_le_bytes([low, high]))
     }
 
     /// Takes each address outside the bytes for an interpreter if most calls of it, and at least
     /// two, have a SET after them.
     pub fn find_outside_interpreters(&mut self) {
-        let mut counts = FxHashMap::<u16, (usize, usize)>::default();
-        for (offset, target) in self.calls().filter(|&(_, target)| self.bytes_at(target).is_empty())
-        {
-            let (calls, sets) = counts.entry(target).or_default();
-            *calls += 1;
-            *sets += usize::from(starts_with_set(&self.bytes[offset + 3..]));
+        let (mut calls, mut sets) = (vec![0_u32; 0x1_0000], vec![0_u32; 0x1_0000]);
+        for offset in 0..self.bytes.len() {
+            let Some(target) = self.call_at(offset) else { continue };
+            calls[usize::from(target)] += 1;
+            sets[usize::from(target)] += u32::from(starts_with_set(&self.bytes[offset + 3..]));
         }
-        let likely = counts.into_iter().filter(|&(_, (calls, sets))| sets >= 2 && 2 * sets > calls);
-        self.likely_interpreters = likely.map(|(target, _)| target).collect();
+        for (target, &sets) in sets.iter().enumerate() {
+            if sets >= 2 && 2 * sets > calls[target] {
+                self.likely_interpreters.push(target as u16);
+            }
+        }
     }
 
     fn is_interpreter(&self, target: u16) -> bool {

@@ -44,20 +44,19 @@ impl Hints {
             register_base: self.register_base.unwrap_or(program.register_base()),
         };
         let mut trace = Trace::new(program.bytes(), program.load_address(), dialect, true);
-        trace.interpreters.extend(&self.interpreters);
+        trace.interpreters.clone_from(&self.interpreters);
         trace.find_outside_interpreters();
-        for &entry in [program.entry()].iter().chain(&self.entries) {
+        trace.follow(program.entry(), Set::Machine(Widths::default()));
+        for &entry in &self.entries {
             trace.follow(entry, Set::Machine(Widths::default()));
         }
-        for line in program.lines().filter(|line| line.kind == LineKind::Bytecode) {
-            trace.follow_unlabelled(line.address, Set::Bytecode);
+        for line in program.lines() {
+            if line.kind == LineKind::Bytecode {
+                trace.follow_unlabelled(line.address, Set::Bytecode);
+            }
         }
         trace.follow_every_entry();
-        let names = program
-            .symbols()
-            .filter(|symbol| symbol.is_label)
-            .map(|symbol| (symbol.value, symbol.name));
-        print::source(&trace, true, &names.collect::<Vec<_>>())
+        print::source(&trace, true, &Vec::from_iter(program.symbols()))
     }
 
     /// The source of bare bytecode, or `None` if it would run past $FFFF.

@@ -8,17 +8,17 @@ use sweet16_base::language::vocabulary::Word;
 
 use super::decode::{Decoded, Operation, Widths, hex};
 use super::trace::Trace;
-use crate::program::DEFAULT_REGISTER_BASE;
+use crate::program::{DEFAULT_REGISTER_BASE, Symbol};
 
 const BYTES_IN_LINE: usize = 8;
 /// A run of one byte this long is written as `.fill`.
 const SHORTEST_FILL: usize = 16;
 
 /// The source for a trace. `names` are labels that addresses already have.
-pub(super) fn source(trace: &Trace<'_>, has_origin: bool, names: &[(u16, &str)]) -> String {
+pub(super) fn source(trace: &Trace<'_>, has_origin: bool, symbols: &[Symbol]) -> String {
     let mut printer = Printer {
         trace,
-        labels: labels(trace, names),
+        labels: labels(trace, symbols),
         out: String::new(),
         widths: Widths::default(),
     };
@@ -46,18 +46,22 @@ fn start_of(trace: &Trace<'_>, offset: usize) -> usize {
 }
 
 /// The label, if any, at each offset.
-fn labels(trace: &Trace<'_>, names: &[(u16, &str)]) -> Vec<Option<String>> {
+fn labels(trace: &Trace<'_>, symbols: &[Symbol]) -> Vec<Option<String>> {
     let mut labels = vec![None; trace.bytes.len()];
     let mut taken = FxHashSet::default();
-    for offset in (0..labels.len()).filter(|&offset| trace.referenced[offset]) {
-        let start = start_of(trace, offset);
-        labels[start] = Some(format!("L{:04X}", usize::from(trace.origin) + start));
-        taken.extend(labels[start].clone());
+    for offset in 0..labels.len() {
+        if trace.referenced[offset] {
+            let start = start_of(trace, offset);
+            let name = format!("L{:04X}", usize::from(trace.origin) + start);
+            taken.insert(name.clone());
+            labels[start] = Some(name);
+        }
     }
-    for &(address, name) in names {
-        let name = name.replace('.', "_");
-        if let Some(offset) =
-            trace.offset_of(address.into()).filter(|&offset| start_of(trace, offset) == offset)
+    for symbol in symbols {
+        let name = symbol.name.replace('.', "_");
+        if symbol.is_label
+            && let Some(offset) = trace.offset_of(symbol.value.into())
+            && start_of(trace, offset) == offset
             && Word::of(&name) == Word::Plain
             && taken.insert(name.clone())
         {
@@ -80,10 +84,14 @@ impl Printer<'_> {
         if dialect.cpu != Cpu::Nmos6502 {
             let _ = writeln!(self.out, ".cpu {}", dialect.cpu);
         }
-        let names_a_register =
-            |found: &Decoded| matches!(found.operation, Operation::Bytecode(Op::Setm | Op::Seti));
+        let names_a_register = |found: &Option<Decoded>| {
+            matches!(
+                found,
+                Some(Decoded { operation: Operation::Bytecode(Op::Setm | Op::Seti), .. })
+            )
+        };
         if dialect.register_base != DEFAULT_REGISTER_BASE
-            && instructions.iter().flatten().any(names_a_register)
+            && instructions.iter().any(names_a_register)
         {
             let _ = writeln!(self.out, ".zp ${:02X}", dialect.register_base);
         }
@@ -107,13 +115,12 @@ impl Printer<'_> {
         if let Operation::Machine(.., widths) = found.operation {
             self.switch_widths(widths);
         }
-        let shown: String = bytes
-            .iter()
-            .flat_map(|byte| format!(" {byte:02X}").into_bytes())
-            .map(char::from)
-            .collect();
+        let mut shown = String::from(" ");
+        for byte in bytes {
+            let _ = write!(shown, " {byte:02X}");
+        }
         let text = found.text(|address| self.address(found, address, offset));
-        self.line(&text, offset, &format!(" {shown}"));
+        self.line(&text, offset, &shown);
         found.len
     }
 
@@ -147,11 +154,14 @@ impl Printer<'_> {
     fn data(&mut self, offset: usize) -> usize {
         let Trace { bytes, instructions, .. } = self.trace;
         let goes_on =
-            |at: usize| at == offset || instructions[at].is_none() && self.labels[at].is_none();
-        let run = (offset..bytes.len())
-            .take_while(|&at| goes_on(at) && bytes[at] == bytes[offset])
-            .count();
-        let len = (offset..bytes.len()).take(BYTES_IN_LINE).take_while(|&at| goes_on(at)).count();
+            |at: usize| at < bytes.len() && instructions[at].is_none() && self.labels[at].is_none();
+        let (mut run, mut len) = (1, 1);
+        while goes_on(offset + run) && bytes[offset + run] == bytes[offset] {
+            run += 1;
+        }
+        while len < BYTES_IN_LINE && goes_on(offset + len) {
+            len += 1;
+        }
         let bytes = &bytes[offset..][..len];
         if run >= SHORTEST_FILL {
             self.line(&format!(".fill {run}, ${:02X}", bytes[0]), offset, "");
@@ -163,6 +173,9 @@ impl Printer<'_> {
 }
 
 fn byte_list(bytes: &[u8]) -> String {
-    let values: Vec<_> = bytes.iter().map(|byte| format!("${byte:02X}")).collect();
-    format!(".byte {}", values.join(", "))
+    let mut list = format!(".byte ${:02X}", bytes[0]);
+    for byte in &bytes[1..] {
+        let _ = write!(list, ", ${byte:02X}");
+    }
+    list
 }

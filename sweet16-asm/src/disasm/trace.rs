@@ -1,6 +1,5 @@
 //! Following the flow, to find which bytes are instructions and of which set.
 
-use rustc_hash::FxHashSet;
 use sweet16_base::isa::{Cpu, Extensions, Form, Mnemonic, Mode, Op};
 
 use super::decode::{self, Decoded, Dialect, Operation, Set, Widths};
@@ -18,7 +17,7 @@ pub(super) struct Trace<'b> {
     pub is_bare: bool,
     /// The interpreters that the user has named, and those outside the bytes that their calls suggest.
     pub interpreters: Vec<u16>,
-    pub likely_interpreters: FxHashSet<u16>,
+    pub likely_interpreters: Vec<u16>,
     /// For each zero-page address, whether the bytes hold a `JMP` through it.
     pub jumps_through: [bool; 256],
     /// For each offset, the instruction that starts there. No two share a byte.
@@ -47,7 +46,7 @@ impl<'b> Trace<'b> {
             is_placed,
             is_bare: false,
             interpreters: Vec::new(),
-            likely_interpreters: FxHashSet::default(),
+            likely_interpreters: Vec::new(),
             jumps_through,
             instructions: vec![None; bytes.len()],
             referenced: vec![false; bytes.len()],
@@ -141,7 +140,9 @@ impl<'b> Trace<'b> {
             self.waiting.push((target as u16, set));
         }
         // Last in, first out: straight-line code claims its bytes before a target inside it can.
-        self.waiting.extend(next_set.map(|set| (next, set)));
+        if let Some(set) = next_set {
+            self.waiting.push((next, set));
+        }
         self.instructions[offset] = Some(found);
     }
 

@@ -25,16 +25,12 @@ pub(crate) fn is_bare(unit: &Unit, settings: &Settings, is_bytecode: bool) -> bo
             || !has_origin(&unit.items))
 }
 
-fn op_of(item: &Item) -> Option<Op> {
-    if let Kind::Bytecode(bytecode) = item.kind { Some(bytecode.op) } else { None }
-}
-
 /// Makes bare bytecode ready to be called, and gives the label at which it starts.
 pub(crate) fn wrap(unit: &mut Unit, settings: &Settings, context: &mut Context) -> SymbolId {
     let (engine, _) = settings.first_engine;
     let items = &mut unit.items;
     let mut modules = split_off_modules(items);
-    let first = items.iter().position(|item| op_of(item).is_some());
+    let first = items.iter().position(|item| item.op().is_some());
     let first = first
         .or_else(|| items.iter().position(|item| item.kind.line_kind().is_some()))
         .unwrap_or(0);
@@ -43,13 +39,12 @@ pub(crate) fn wrap(unit: &mut Unit, settings: &Settings, context: &mut Context) 
 
     // Bytecode that runs off its end has finished too.
     let last = items.iter().rposition(|item| item.kind.line_kind().is_some());
-    let last_op = last.and_then(|last| op_of(&items[last]));
+    let last_op = last.and_then(|last| items[last].op());
     let ends_with_label = items[last.map_or(0, |last| last + 1)..]
         .iter()
         .any(|item| matches!(item.kind, Kind::Label(_)));
-    let goes_on =
-        last_op.is_some_and(|op| ends_with_label || !matches!(op, Op::Rtn | Op::Br | Op::Rs));
-    if goes_on || items.iter().all(|item| op_of(item).is_none()) {
+    let goes_on = last_op.is_some_and(|op| ends_with_label || op.goes_on());
+    if goes_on || items.iter().all(|item| item.op().is_none()) {
         let rtn =
             Bytecode { op: Op::Rtn, engine, register: none, operand: none, starts_ajmp: false };
         items.push(Item::new(Kind::Bytecode(rtn), last.map_or(place, |last| items[last].place)));
@@ -82,8 +77,11 @@ pub(crate) fn wrap(unit: &mut Unit, settings: &Settings, context: &mut Context) 
 
 /// The `rts` after an RTN would move bytecode that may be reached by its distance or address.
 fn refuse_early_returns(items: &[Item], context: &mut Context) {
-    let bytecode = items.iter().filter(|item| op_of(item).is_some());
-    for item in bytecode.rev().skip(1).filter(|item| op_of(item) == Some(Op::Rtn)) {
+    let last = items.iter().rposition(|item| item.op().is_some()).unwrap_or(0);
+    for item in &items[..last] {
+        if item.op() != Some(Op::Rtn) {
+            continue;
+        }
         let cause =
             "on an external interpreter, bare bytecode can only end at its last instruction";
         context.error(

@@ -70,11 +70,14 @@ pub(crate) fn guard(unit: &mut Unit, settings: &Settings, context: &mut Context)
         if basic.answer_in_zero_page.contains(&routine) {
             continue;
         }
-        if stubs.iter().all(|&(known, _)| known != routine) {
-            stubs.push((routine, add_stub(unit, settings, *target, *place)));
-        }
-        target.expr =
-            stubs.iter().find(|&&(known, _)| known == routine).map_or(target.expr, |it| it.1);
+        target.expr = match stubs.iter().find(|&&(known, _)| known == routine) {
+            Some(&(_, stub)) => stub,
+            None => {
+                let stub = add_stub(unit, settings, *target, *place);
+                stubs.push((routine, stub));
+                stub
+            }
+        };
     }
     unit.items = items;
     any_needs_guard
@@ -83,15 +86,19 @@ pub(crate) fn guard(unit: &mut Unit, settings: &Settings, context: &mut Context)
 /// An expression that is 1 if a call of `routine` is to be guarded, and else 0.
 fn needs_guard(basic: &Basic, routine: Expr, unit: &mut Unit) -> Expr {
     // Each bound that the address has passed takes it into a guarded range, or out of one.
-    let exceptions = basic.answer_in_zero_page.iter().map(|&at| [u32::from(at) + 1, at.into()]);
-    let bounds = basic.rom.iter().map(|code| [code.start, code.end]).chain(exceptions);
     let mut sum = Expr::ZERO;
-    for (op, bound) in
-        bounds.flat_map(|[into, out]| [(BinaryOp::Add, into), (BinaryOp::Subtract, out)])
-    {
+    let mut count = |op, bound: u32| {
         let before = unit.exprs.number(bound - 1);
         let has_passed = unit.exprs.binary(BinaryOp::Greater, routine, before);
         sum = unit.exprs.binary(op, sum, has_passed);
+    };
+    for code in basic.rom {
+        count(BinaryOp::Add, code.start);
+        count(BinaryOp::Subtract, code.end);
+    }
+    for &exception in basic.answer_in_zero_page {
+        count(BinaryOp::Add, u32::from(exception) + 1);
+        count(BinaryOp::Subtract, exception.into());
     }
     sum
 }
@@ -102,9 +109,9 @@ fn add_stub(unit: &mut Unit, settings: &Settings, routine: Arg, place: Place) ->
     let label = unit.symbols.anonymous(Definition::Label);
     let absolute =
         |mnemonic, to| Kind::Machine(Machine::new(settings.cpu, mnemonic, Mode::Absolute, to));
-    let stub =
-        [Kind::Label(label), absolute(Mnemonic::Jsr, guard), absolute(Mnemonic::Jmp, routine)];
-    unit.basic_stubs.extend(stub);
+    unit.basic_stubs.push(Kind::Label(label));
+    unit.basic_stubs.push(absolute(Mnemonic::Jsr, guard));
+    unit.basic_stubs.push(absolute(Mnemonic::Jmp, routine));
     unit.symbol_expr(label)
 }
 

@@ -37,7 +37,9 @@ pub(crate) fn find(unit: &mut Unit) -> Vec<NativeLabel> {
         let stub = unit.symbols.anonymous(Definition::Label);
         let place = unit.items[at].place;
         unit.items.insert(at, Item::new(Kind::Label(stub), place));
-        labels.iter_mut().filter(|it| it.label == routine).for_each(|it| it.stub = Some(stub));
+        if let Some(label) = labels.iter_mut().find(|it| it.label == routine) {
+            label.stub = Some(stub);
+        }
     }
     labels
 }

@@ -31,14 +31,15 @@ pub(crate) fn replace_6502_in_bytecode(unit: &mut Unit, context: &mut Context) {
 
 /// Whether bytecode surely runs on into an item, from an entry, a label or the program's start.
 fn is_reached_as_bytecode(unit: &Unit, at: usize) -> bool {
-    let runs_on = |item: &&Item| match item.kind {
+    let runs_on = |item: &Item| match item.kind {
         Kind::Bytecode(code) => {
             unit.value(code.register.expr).integer().is_some_and(|number| number != 15)
-                && !matches!(code.op, Op::Rtn | Op::Br | Op::Rs | Op::Call | Op::Bk)
+                && code.op.goes_on()
+                && !matches!(code.op, Op::Call | Op::Bk)
         }
         _ => matches!(item.kind, Kind::Invalid),
     };
-    let start = at - unit.items[..at].iter().rev().take_while(runs_on).count();
+    let start = unit.items[..at].iter().rposition(|item| !runs_on(item)).map_or(0, |last| last + 1);
     match &unit.items[..start] {
         [.., Item { kind: Kind::Entry(_), .. }] => true,
         // A raw byte may be an opcode that takes the next two as its operand.

@@ -5,13 +5,13 @@
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use sweet16_base::context::Context;
 use sweet16_base::ir::expr::{Expr, Node};
 use sweet16_base::ir::item::{Item, Kind};
 use sweet16_base::ir::positions::branch_target;
 use sweet16_base::ir::settings::Settings;
-use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::ir::symbol::{Definition, ScopeId, SymbolId};
 use sweet16_base::ir::unit::{Module, Unit};
 use sweet16_base::isa::{Extensions, Mnemonic, Op};
 use sweet16_base::probe::ProbeKind;
@@ -27,67 +27,100 @@ struct Piece {
     stays: bool,
 }
 
+/// How bytecode goes to a label.
+#[derive(Clone, Copy, PartialEq)]
+enum Reached {
+    Never,
+    ByBranch,
+    /// By BS, and perhaps by branches too.
+    ByCall,
+}
+
 /// Appends `Kind::Modules` and the pieces that stay. Those may choose the extension set.
 pub(crate) fn gather(unit: &mut Unit, settings: &mut Settings, context: &mut Context) {
-    let (mut items, mut pieces, mut routines) = (Vec::new(), Vec::new(), FxHashMap::default());
-    let modules = std::mem::take(&mut unit.modules);
-    // The labels that bytecode goes to, and those of them that it calls.
-    let (mut targets, mut called) = (FxHashSet::default(), FxHashSet::default());
-    for item in modules.iter().flat_map(|module| &module.items).chain(&unit.items) {
-        let Some(label) = branch_target(unit, item) else { continue };
-        targets.insert(label);
-        if matches!(item.kind, Kind::Bytecode(code) if code.op == Op::Bs) {
-            called.insert(label);
-        }
+    if unit.modules.is_empty() && unit.kept.is_empty() {
+        return;
     }
-    for mut module in modules {
+    let (mut items, mut pieces) = (Vec::new(), Vec::new());
+    let mut modules = std::mem::take(&mut unit.modules);
+    let mut reached = vec![Reached::Never; unit.symbols.values.len()];
+    note_branches(unit, &unit.items, &mut reached);
+    for module in &modules {
+        note_branches(unit, &module.items, &mut reached);
+    }
+    let mut routines: Vec<(ScopeId, SymbolId)> = Vec::new();
+    for module in &mut modules {
         let first = pieces.len();
-        refuse_origins(&mut module, context);
-        cut(unit, &module, &targets, items.len(), &mut pieces);
+        refuse_origins(module, context);
+        cut(unit, module, &reached, items.len(), &mut pieces);
         items.append(&mut module.items);
-        let (mut labels, mut follows_code) = (Vec::new(), false);
+        let mut follows_code = false;
         for piece in &pieces[first..] {
             follows_code &= piece.is_continuation;
             // A label that code runs into and branches to is a loop or a join within a routine.
-            let is_routine = |label: &SymbolId| {
-                !follows_code || !targets.contains(label) || called.contains(label)
-            };
-            labels.extend(items[piece.items.clone()].iter().find_map(label_of).filter(is_routine));
+            if let Some(label) = items[piece.items.clone()].iter().find_map(label_of)
+                && !(follows_code && reached[label.index()] == Reached::ByBranch)
+            {
+                routines.push((module.scope, label));
+            }
             follows_code |= piece.has_code;
         }
-        routines.insert(module.scope, labels);
     }
 
     let mut kept = Vec::new();
-    for (expr, place) in std::mem::take(&mut unit.kept) {
-        let scope = match unit.exprs.node(expr) {
-            Node::Symbol(symbol) => unit.symbols[symbol].members,
-            _ => None,
-        };
-        match (unit.label_of(expr), scope.and_then(|scope| routines.get(&scope))) {
-            (Some(label), _) => kept.push(label),
-            (None, Some(labels)) => kept.extend(labels),
-            _ => context.error(place, "only a label or a module can be kept", "name one here"),
+    for &(expr, place) in &std::mem::take(&mut unit.kept) {
+        if let Some(label) = unit.label_of(expr) {
+            kept.push(label);
+        } else if let Node::Symbol(symbol) = unit.exprs.node(expr)
+            && let Some(scope) = unit.symbols[symbol].members
+            && modules.iter().any(|module| module.scope == scope)
+        {
+            for &(home, label) in &routines {
+                if home == scope {
+                    kept.push(label);
+                }
+            }
+        } else {
+            context.error(place, "only a label or a module can be kept", "name one here");
         }
     }
     mark(unit, &items, &mut pieces, kept.clone());
 
-    let staying = pieces.iter().filter(|piece| piece.stays);
-    let staying: Vec<_> = staying.flat_map(|piece| &items[piece.items.clone()]).cloned().collect();
-    if settings.stated_extensions.is_none() && settings.extensions == Extensions::None {
-        let mut sets = staying.iter().filter_map(|item| match item.kind {
-            Kind::Bytecode(code) => Some(code.op.extensions()),
-            _ => None,
-        });
-        settings.extensions = sets.find(|&set| set != Extensions::None).unwrap_or_default();
+    let mut staying = Vec::new();
+    for piece in &pieces {
+        if piece.stays {
+            staying.extend_from_slice(&items[piece.items.clone()]);
+        }
+    }
+    for item in &staying {
+        if settings.stated_extensions.is_none()
+            && settings.extensions == Extensions::None
+            && let Some(op) = item.op()
+        {
+            settings.extensions = op.extensions();
+        }
     }
     if let Some(first) =
         staying.iter().find(|item| item.kind.line_kind().is_some()).or(staying.first())
     {
         unit.items.push(Item::new(Kind::Modules, first.place));
-        unit.items.extend(staying);
+        unit.items.append(&mut staying);
     }
-    kept.into_iter().for_each(|label| keep_entry(&mut unit.items, label));
+    for &label in &kept {
+        keep_entry(&mut unit.items, label);
+    }
+}
+
+fn note_branches(unit: &Unit, items: &[Item], reached: &mut [Reached]) {
+    for item in items {
+        let Some(label) = branch_target(unit, item) else { continue };
+        let how = &mut reached[label.index()];
+        if item.op() == Some(Op::Bs) {
+            *how = Reached::ByCall;
+        } else if *how == Reached::Never {
+            *how = Reached::ByBranch;
+        }
+    }
 }
 
 /// Puts `.entry` before a label of bytecode, so that native code keeps a way in there.
@@ -114,14 +147,8 @@ fn refuse_origins(module: &mut Module, context: &mut Context) {
     }
 }
 
-/// Adds the pieces of a module whose first item will have the index `base`. Bytecode goes to `targets`.
-fn cut(
-    unit: &Unit,
-    module: &Module,
-    targets: &FxHashSet<SymbolId>,
-    base: usize,
-    pieces: &mut Vec<Piece>,
-) {
+/// Adds the pieces of a module whose first item will have the index `base`.
+fn cut(unit: &Unit, module: &Module, reached: &[Reached], base: usize, pieces: &mut Vec<Piece>) {
     let is_outermost =
         |label: SymbolId| unit.symbols[label].name.is_some_and(|(_, scope)| scope == module.scope);
     let (mut starts, mut conditions) = (vec![0], 0);
@@ -131,8 +158,13 @@ fn cut(
             Kind::EndIf => conditions -= 1,
             Kind::Label(label) if conditions == 0 && is_outermost(label) => {
                 // `.align`, `.entry` and `.break` belong to the label that follows them.
-                let leads = |item: &&Item| matches!(item.kind, Kind::Align(_) | Kind::Probe(_));
-                starts.push(at - module.items[..at].iter().rev().take_while(leads).count());
+                let mut start = at;
+                while start > 0
+                    && matches!(module.items[start - 1].kind, Kind::Align(_) | Kind::Probe(_))
+                {
+                    start -= 1;
+                }
+                starts.push(start);
             }
             _ => {}
         }
@@ -143,7 +175,7 @@ fn cut(
     for pair in starts.windows(2) {
         let items = &module.items[pair[0]..pair[1]];
         let last = items.iter().rfind(|item| item.kind.line_kind().is_some());
-        let is_target = items.iter().filter_map(label_of).any(|label| targets.contains(&label));
+        let is_target = items.iter().any(|item| matches!(item.kind, Kind::Label(label) if reached[label.index()] != Reached::Never));
         let has_code = items.iter().any(|item| item.kind.is_code());
         pieces.push(Piece {
             items: base + pair[0]..base + pair[1],
@@ -180,9 +212,11 @@ fn ends_flow(unit: &Unit, last: &Item) -> bool {
 fn mark(unit: &Unit, items: &[Item], pieces: &mut [Piece], mut wanted: Vec<SymbolId>) {
     let mut piece_of = FxHashMap::default();
     for (index, piece) in pieces.iter().enumerate() {
-        piece_of.extend(
-            items[piece.items.clone()].iter().filter_map(label_of).map(|label| (label, index)),
-        );
+        for item in &items[piece.items.clone()] {
+            if let Kind::Label(label) = item.kind {
+                piece_of.insert(label, index);
+            }
+        }
     }
     if piece_of.is_empty() {
         return;
@@ -194,7 +228,14 @@ fn mark(unit: &Unit, items: &[Item], pieces: &mut [Piece], mut wanted: Vec<Symbo
             }
         });
     };
-    unit.items.iter().flat_map(|item| item.kind.values()).for_each(|expr| want(expr, &mut wanted));
+    let want_all = |items: &[Item], wanted: &mut Vec<SymbolId>| {
+        for item in items {
+            for &expr in &item.kind.values() {
+                want(expr, wanted);
+            }
+        }
+    };
+    want_all(&unit.items, &mut wanted);
     let mut seen = vec![false; unit.symbols.values.len()];
     let mut reached: Vec<usize> = Vec::new();
     while !wanted.is_empty() {
@@ -202,22 +243,26 @@ fn mark(unit: &Unit, items: &[Item], pieces: &mut [Piece], mut wanted: Vec<Symbo
             match unit.symbols[symbol].definition {
                 _ if std::mem::replace(&mut seen[symbol.index()], true) => {}
                 Definition::Equate(expr) => want(expr, &mut wanted),
-                _ => reached.extend(piece_of.get(&symbol)),
+                _ => {
+                    if let Some(&index) = piece_of.get(&symbol) {
+                        reached.push(index);
+                    }
+                }
             }
         }
         while let Some(index) = reached.pop() {
             if std::mem::replace(&mut pieces[index].stays, true) {
                 continue;
             }
-            let values =
-                items[pieces[index].items.clone()].iter().flat_map(|item| item.kind.values());
-            values.for_each(|expr| want(expr, &mut wanted));
+            want_all(&items[pieces[index].items.clone()], &mut wanted);
             if pieces.get(index + 1).is_some_and(|next| next.is_continuation) {
                 reached.push(index + 1);
             }
             // The end of a table keeps all the data that leads up to it.
-            if pieces[index].ends_data {
-                reached.extend((0..index).rev().take_while(|&earlier| !pieces[earlier].has_code));
+            let mut first = index;
+            while pieces[index].ends_data && first > 0 && !pieces[first - 1].has_code {
+                first -= 1;
+                reached.push(first);
             }
         }
     }

@@ -28,11 +28,14 @@ impl Program {
             [DATA_FORK, data, self.bytes().len() as u32, PRODOS_INFO, info, PRODOS_INFO_LEN];
         let mut file = SIGNATURE.to_vec();
         file.resize(ENTRY_COUNT, 0);
-        file.extend(2_u16.to_be_bytes());
-        file.extend(entries.iter().flat_map(|number| number.to_be_bytes()));
-        let fields = [FULL_ACCESS, BINARY_FILE, 0, self.load_address()];
-        file.extend(fields.iter().flat_map(|field| field.to_be_bytes()));
-        file.extend(self.bytes());
+        file.extend_from_slice(&2_u16.to_be_bytes());
+        for number in &entries {
+            file.extend_from_slice(&number.to_be_bytes());
+        }
+        for field in &[FULL_ACCESS, BINARY_FILE, 0, self.load_address()] {
+            file.extend_from_slice(&field.to_be_bytes());
+        }
+        file.extend_from_slice(self.bytes());
         file
     }
 
@@ -42,10 +45,14 @@ impl Program {
         let count = u16::from_be_bytes(*file.get(ENTRY_COUNT..)?.first_chunk()?);
         let table = file.get(ENTRY_COUNT + 2..).filter(|_| file.starts_with(&SIGNATURE))?;
         let contents = |wanted: u32| {
-            let mut entries = table.as_chunks::<ENTRY_LEN>().0.iter().take(count.into());
-            let entry = entries.find(|entry| entry.starts_with(&wanted.to_be_bytes()))?;
-            let [offset, len] = [1, 2].map(|field| u32::from_be_bytes(entry.as_chunks().0[field]));
-            file.get(offset as usize..)?.get(..len as usize)
+            let entries = table.as_chunks::<ENTRY_LEN>().0;
+            for entry in &entries[..entries.len().min(count.into())] {
+                let field = |index: usize| u32::from_be_bytes(entry.as_chunks().0[index]);
+                if field(0) == wanted {
+                    return file.get(field(1) as usize..)?.get(..field(2) as usize);
+                }
+            }
+            None
         };
         let address = u16::from_be_bytes(*contents(PRODOS_INFO)?.get(6..)?.first_chunk()?);
         let bytes = contents(DATA_FORK).filter(|bytes| !bytes.is_empty())?;

@@ -190,11 +190,13 @@ impl<'a> Reader<'a> {
             }
             "file" => self.file = rest,
             keyword @ ("line" | "added") => {
-                let bounds = [take_address(rest)?, take_address(rest)?];
+                let (first, last) = (take_address(rest)?, take_address(rest)?);
                 let (kind, line) = (named(&KINDS, take(rest))?, take_parsed(rest)?);
+                if first > last {
+                    return None;
+                }
                 let source = SourceLine { file: self.file.into(), line, text: (*rest).into() };
-                let bounds = Some(bounds).filter(|[first, last]| first <= last)?;
-                self.tables.line(bounds.map(known), &source, kind, keyword == "added");
+                self.tables.line([known(first), known(last)], &source, kind, keyword == "added");
             }
             _ => {}
         }

@@ -107,6 +107,13 @@ impl Program {
         tables::symbols(&self.parts).filter(|symbol| !symbol.name.starts_with(native::HIDDEN))
     }
 
+    /// The symbols from the lowest value to the highest.
+    pub(crate) fn symbols_by_value(&self) -> Vec<Symbol<'_>> {
+        let mut symbols = Vec::from_iter(self.symbols());
+        symbols.sort_by_key(|symbol| symbol.value);
+        symbols
+    }
+
     /// The value of a symbol.
     pub const fn symbol(&self, name: &str) -> Option<u16> {
         tables::symbol(&self.parts, name)
@@ -134,9 +141,9 @@ impl Program {
         (usize::from(load_address) + bytes.len() <= 0x1_0000).then(|| {
             let (register_base, probes) = recognise::base_and_probes(load_address, &bytes);
             let mut tables = Tables::default();
-            probes
-                .into_iter()
-                .for_each(|probe| tables.probe(Late::known(probe.address.into()), probe.kind));
+            for probe in &probes {
+                tables.probe(Late::known(probe.address.into()), probe.kind);
+            }
             let bytes = bytes.into();
             Self { parts: Parts { bytes, load_address, entry, register_base, ..tables.finish() } }
         })

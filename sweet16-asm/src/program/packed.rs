@@ -40,8 +40,8 @@ impl Program {
         // cli; jmp ENTRY; sta START; inc
         let end =
             code.windows(8).rposition(|it| matches!(it, [0x58, 0x4C, _, _, 0x8D, _, _, 0xEE]))?;
-        let [entry, load_address] =
-            [end + 2, end + 5].map(|at| u16::from_le_bytes([code[at], code[at + 1]]));
+        let word = |at: usize| u16::from_le_bytes([code[at], code[at + 1]]);
+        let (entry, load_address) = (word(end + 2), word(end + 5));
         let bytes = Stream { data, bits: 0, bit_count: 0 }.decompress()?;
 
         let image = Self::from_image(load_address, bytes, entry)?.parts;

@@ -46,6 +46,12 @@ impl Late {
     fn packed(self) -> [u16; 2] {
         [self.offset as u16, self.shared.map_or(0, |index| index as u16 + 1)]
     }
+
+    fn write(self, table: &mut Vec<u8>) {
+        for word in &self.packed() {
+            table.extend_from_slice(&word.to_le_bytes());
+        }
+    }
 }
 
 /// A line of a source file.
@@ -116,10 +122,10 @@ impl Tables {
             return;
         }
         self.symbols.push(if is_label { 'L' } else { 'C' });
-        for word in value.packed() {
-            let digit =
-                |shift: u16| char::from(b"0123456789abcdef"[usize::from(word >> shift & 15)]);
-            self.symbols.extend([12, 8, 4, 0].map(digit));
+        for &word in &value.packed() {
+            for &shift in &[12_u16, 8, 4, 0] {
+                self.symbols.push(b"0123456789abcdef"[usize::from(word >> shift & 15)].into());
+            }
         }
         self.symbols.push_str(name);
         self.symbols.push('\n');
@@ -137,21 +143,21 @@ impl Tables {
         let mut flags = if is_added { IS_ADDED } else { 0 };
         if self.last_text.replace((file, source.line)) != Some((file, source.line)) {
             flags |= HAS_NEXT_TEXT;
-            let printable = |character: char| {
-                if character.is_control() && character != '\t' { ' ' } else { character }
-            };
-            self.texts
-                .extend(source.text.trim_end().chars().take(TEXT_LEN).map(printable).chain(['\n']));
+            for character in source.text.trim_end().chars().take(TEXT_LEN) {
+                let is_printable = !character.is_control() || character == '\t';
+                self.texts.push(if is_printable { character } else { ' ' });
+            }
+            self.texts.push('\n');
         }
-        for word in bounds.map(Late::packed).as_flattened().iter().chain(&[file as u16]) {
-            self.lines.extend(word.to_le_bytes());
-        }
-        self.lines.extend(source.line.to_le_bytes());
+        bounds[0].write(&mut self.lines);
+        bounds[1].write(&mut self.lines);
+        self.lines.extend_from_slice(&(file as u16).to_le_bytes());
+        self.lines.extend_from_slice(&source.line.to_le_bytes());
         self.lines.push(kind as u8 | flags);
     }
 
     pub fn probe(&mut self, address: Late, kind: ProbeKind) {
-        self.probes.extend(address.packed().map(u16::to_le_bytes).as_flattened());
+        address.write(&mut self.probes);
         self.probes.push(kind.to_byte());
     }
 
@@ -162,7 +168,11 @@ impl Tables {
 
     /// `others`, with these tables in place of its own.
     pub(super) fn into_parts(self, others: Parts) -> Parts {
-        let files: String = self.files.iter().map(|file| file.replace('\0', "") + "\0").collect();
+        let mut files = String::new();
+        for file in &self.files {
+            files += &file.replace('\0', "");
+            files.push('\0');
+        }
         Parts {
             symbols: self.symbols.into(),
             files: files.into(),
@@ -256,7 +266,8 @@ pub(super) fn lines(parts: &Parts) -> impl Iterator<Item = Line<'_>> {
         if flags & HAS_NEXT_TEXT != 0 {
             text = texts.next()?;
         }
-        let [address, last] = [0, 2].map(|at| finished(parts, word(at), word(at + 1)) as u16);
+        let value = |at| finished(parts, word(at), word(at + 1)) as u16;
+        let (address, last) = (value(0), value(2));
         let is_empty_rust_data = word(1) != word(3) && address == last.wrapping_add(1);
         let line = Line {
             address,

@@ -1,8 +1,8 @@
 //! The file for VICE's `-moncommands`: a label for each symbol and register, and breakpoints.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
+use rustc_hash::FxHashSet;
 use sweet16_base::isa::Register;
 
 use super::{ProbeKind, Program};
@@ -15,23 +15,37 @@ const BK_HANDLER: &str = "Sweet16_BreakHandler";
 impl Program {
     /// The symbols, registers and `.break`s, as a file for the `-moncommands` option of VICE.
     pub fn to_vice_labels(&self) -> String {
-        let base = self.register_base() as u16;
-        let registers = Register::ALL.map(|it| (it.to_string(), base + 2 * it.index() as u16));
-        let mut symbols: Vec<_> =
-            self.symbols().map(|symbol| (symbol.name.to_owned(), symbol.value)).collect();
-        symbols.sort_by_key(|&(_, value)| value);
-        let (mut text, mut taken) = (String::new(), BTreeSet::new());
-        for (name, value) in registers.into_iter().chain(symbols) {
-            let mut name = name.replace(|it: char| !it.is_ascii_alphanumeric() && it != '.', "_");
+        let (mut text, mut taken) = (String::new(), FxHashSet::default());
+        let mut label = |wanted: &str, value: u16| {
+            let mut name = String::new();
+            for character in wanted.chars() {
+                let is_allowed = character.is_ascii_alphanumeric() || character == '.';
+                name.push(if is_allowed { character } else { '_' });
+            }
             while RESERVED.contains(&&*name.to_ascii_lowercase()) || !taken.insert(name.clone()) {
                 name.push('_');
             }
             let _ = writeln!(text, "al C:{value:04x} .{name}");
+        };
+        for register in &Register::ALL {
+            let address = u16::from(self.register_base()) + 2 * u16::from(register.index());
+            label(&register.to_string(), address);
         }
-        let probes = self.probes().filter(|probe| probe.kind == ProbeKind::Breakpoint);
-        let stops = probes.map(|probe| probe.address).chain(self.symbol(BK_HANDLER));
-        for address in stops.collect::<BTreeSet<_>>() {
-            let _ = writeln!(text, "break {address:04x}");
+        for symbol in &self.symbols_by_value() {
+            label(symbol.name, symbol.value);
+        }
+
+        let mut stops = vec![false; 0x1_0000];
+        for probe in self.probes() {
+            stops[usize::from(probe.address)] |= probe.kind == ProbeKind::Breakpoint;
+        }
+        if let Some(handler) = self.symbol(BK_HANDLER) {
+            stops[usize::from(handler)] = true;
+        }
+        for (address, &is_stop) in stops.iter().enumerate() {
+            if is_stop {
+                let _ = writeln!(text, "break {address:04x}");
+            }
         }
         text
     }

@@ -87,6 +87,10 @@ impl Diagnostic {
 ///
 /// Case is ignored, and the answer does not depend on the order of the candidates.
 pub fn suggest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest(word, &mut candidates.into_iter())
+}
+
+fn nearest<'a>(word: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     // Edit distance is quadratic, and nobody mistypes a name this long.
     if word.len() > 100 {
         return None;
@@ -94,18 +98,21 @@ pub fn suggest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let word = word.to_lowercase();
     let length = word.chars().count();
     let allowed = if length < 2 { 0 } else { (length / 3).max(1) };
-    candidates
-        .into_iter()
-        .filter(|name| name.len().abs_diff(word.len()) <= allowed)
-        .filter_map(|name| {
-            let lower = name.to_lowercase();
-            let distance = strsim::osa_distance(&word, &lower);
-            // Among equally near names, people more often get the end wrong than the start.
-            let shared_start = word.bytes().zip(lower.bytes()).take_while(|(a, b)| a == b).count();
-            (distance <= allowed).then_some((distance, std::cmp::Reverse(shared_start), name))
-        })
-        .min()
-        .map(|(.., name)| name)
+    let mut best = None;
+    for name in candidates {
+        if name.len().abs_diff(word.len()) > allowed {
+            continue;
+        }
+        let lower = name.to_lowercase();
+        let distance = strsim::osa_distance(&word, &lower);
+        // Among equally near names, people more often get the end wrong than the start.
+        let shared_start = word.bytes().zip(lower.bytes()).take_while(|(a, b)| a == b).count();
+        let rank = (distance, word.len() - shared_start, name);
+        if distance <= allowed && best.is_none_or(|best| rank < best) {
+            best = Some(rank);
+        }
+    }
+    Some(best?.2)
 }
 
 #[cfg(test)]

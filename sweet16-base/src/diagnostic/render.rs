@@ -31,11 +31,11 @@ impl Diagnostic {
         if let Some(help) = &self.help {
             main = main.element(Level::HELP.message(sentence(help)));
         }
-        let notes = self.notes.iter().map(|(span, note)| {
+        let mut groups = vec![main];
+        for (span, note) in &self.notes {
             let group = Group::with_title(Level::NOTE.secondary_title(sentence(note)));
-            with_excerpt(group, sources, *span)
-        });
-        let groups: Vec<_> = std::iter::once(main).chain(notes).collect();
+            groups.push(with_excerpt(group, sources, *span));
+        }
         if color { Renderer::styled() } else { Renderer::plain() }.render(&groups)
     }
 }

@@ -77,8 +77,11 @@ impl Report {
 
     /// Everything as rustc would print it, without a final line end; in ANSI colours if `color`.
     pub fn render(&self, color: bool) -> String {
-        let each = self.diagnostics.iter().map(|one| one.render(&self.sources, color));
-        each.collect::<Vec<_>>().join("\n\n")
+        let mut each = Vec::new();
+        for diagnostic in &self.diagnostics {
+            each.push(diagnostic.render(&self.sources, color));
+        }
+        each.join("\n\n")
     }
 }
 

@@ -149,16 +149,19 @@ impl Exprs {
     }
 
     /// Calls `visit` with each node of an expression, not looking behind symbols.
-    pub fn walk(&self, expr: Expr, visit: &mut impl FnMut(Node)) {
+    pub fn walk(&self, expr: Expr, visit: &mut dyn FnMut(Node)) {
         let node = self.node(expr);
         visit(node);
         match node {
             Node::Unary(_, inner) => self.walk(inner, visit),
             Node::Binary(_, left, right) | Node::Element(left, right) => {
-                [left, right].into_iter().for_each(|e| self.walk(e, visit))
+                self.walk(left, visit);
+                self.walk(right, visit);
             }
             Node::Choice(test, yes, no) => {
-                [test, yes, no].into_iter().for_each(|e| self.walk(e, visit))
+                self.walk(test, visit);
+                self.walk(yes, visit);
+                self.walk(no, visit);
             }
             _ => {}
         }
@@ -181,9 +184,9 @@ impl Exprs {
             Node::Choice(test, yes, no) => match value_of(test) {
                 Value::Number(test) => value_of(if test == 0.0 { no } else { yes }),
                 // The result is not known yet. Combining the three, by any operator, says why not.
-                test => [yes, no]
-                    .into_iter()
-                    .fold(test, |sum, arm| binary(BinaryOp::Max, sum, value_of(arm))),
+                test => {
+                    binary(BinaryOp::Max, binary(BinaryOp::Max, test, value_of(yes)), value_of(no))
+                }
             },
         }
     }

@@ -33,6 +33,16 @@ impl Item {
     pub fn new(kind: Kind, place: Place) -> Self {
         Self { kind, place, address: 0, len: 0, skipped: false, is_added: false }
     }
+
+    /// Its operation, if it is bytecode.
+    pub fn op(&self) -> Option<Op> {
+        if let Kind::Bytecode(code) = self.kind { Some(code.op) } else { None }
+    }
+}
+
+/// The bytes that layout has given some items.
+pub fn total_len(items: &[Item]) -> u32 {
+    items.iter().fold(0, |sum, item| sum + item.len)
 }
 
 /// A value, and the text at which an error in it is shown.
@@ -279,6 +289,11 @@ impl Kind {
             | Self::If(only) => [only.expr, Expr::ZERO],
             _ => [Expr::ZERO; 2],
         }
+    }
+
+    /// Whether the flow passes it as if it were not there.
+    pub fn is_annotation(&self) -> bool {
+        matches!(self, Self::Equate(_) | Self::Probe(_) | Self::ErrorIf { .. })
     }
 
     /// Whether it is bytecode, or an entry into it.

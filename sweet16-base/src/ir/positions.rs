@@ -27,7 +27,7 @@ pub struct Positions {
 
 /// Whether an item takes no room and leaves the flow alone.
 pub fn is_mark(item: &Item) -> bool {
-    matches!(item.kind, Kind::Label(_) | Kind::Equate(_) | Kind::Probe(_) | Kind::ErrorIf { .. })
+    matches!(item.kind, Kind::Label(_)) || item.kind.is_annotation()
 }
 
 impl Positions {

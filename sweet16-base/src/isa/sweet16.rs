@@ -211,8 +211,13 @@ impl Op {
         BY_NIBBLE[extensions as usize][nibble_index(opcode)]
     }
 
+    /// Whether the bytecode after it can be reached through it. Only `BR`, `RS` and `RTN` never go on,
+    /// whatever their register and whatever they call.
+    pub const fn goes_on(self) -> bool {
+        !matches!(self, Self::Br | Self::Rs | Self::Rtn)
+    }
+
     /// Its length in bytes, opcode included.
-    #[expect(clippy::len_without_is_empty, reason = "no instruction is empty")]
     pub const fn len(self) -> u8 {
         match self.form() {
             Form::Bare | Form::Register => 1,

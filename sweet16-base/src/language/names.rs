@@ -48,9 +48,11 @@ impl Names {
         let next = Name(self.entries.len() as u32);
         let name = if range.len() < SHORT {
             let rest = &source.as_bytes()[range.start..];
-            let window = rest.first_chunk().copied().unwrap_or_else(|| {
-                std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0))
-            });
+            let mut window = [0; SHORT];
+            match rest.first_chunk() {
+                Some(chunk) => window = *chunk,
+                None => window[..rest.len()].copy_from_slice(rest),
+            }
             let key = u128::from_le_bytes(window) & ((1 << (8 * range.len())) - 1);
             *self.short.entry((key as u64, (key >> 64) as u64)).or_insert(next)
         } else if let Some(&name) = self.long.get(&source[range.clone()]) {

@@ -271,15 +271,21 @@ impl Word {
             return Self::Plain;
         }
         let lower = std::str::from_utf8(lower).unwrap_or("");
-        let bytecode = || operations().find(|&(name, _)| name == lower);
-        let pseudo = || PSEUDOS.iter().find(|&&(name, _)| name == lower);
-        (Mnemonic::from_name(lower).map(Self::Machine))
-            .or_else(|| Directive::from_name(lower).map(Self::Directive))
-            .or_else(|| {
-                (lower.len() <= 5).then(bytecode)?.map(|(_, op)| Self::Bytecode(Spelling::of(op)))
-            })
-            .or_else(|| pseudo().map(|&(_, pseudo)| Self::Pseudo(pseudo)))
-            .unwrap_or(if lower == "else" { Self::Else } else { Self::Plain })
+        if let Some(mnemonic) = Mnemonic::from_name(lower) {
+            Self::Machine(mnemonic)
+        } else if let Some(directive) = Directive::from_name(lower) {
+            Self::Directive(directive)
+        } else if lower.len() <= 5
+            && let Some(op) = operation_named(lower)
+        {
+            Self::Bytecode(Spelling::of(op))
+        } else if let Some(&(_, pseudo)) = PSEUDOS.iter().find(|&&(name, _)| name == lower) {
+            Self::Pseudo(pseudo)
+        } else if lower == "else" {
+            Self::Else
+        } else {
+            Self::Plain
+        }
     }
 
     pub fn is_instruction(self) -> bool {
@@ -287,11 +293,26 @@ impl Word {
     }
 }
 
-fn operations() -> impl Iterator<Item = (&'static str, Op)> {
-    Op::ALL.iter().filter(|&&op| op != Op::Nop).map(|&op| (op.name(), op)).chain(ALIASES)
+fn operation_named(name: &str) -> Option<Op> {
+    match Op::ALL.iter().find(|&&op| op != Op::Nop && op.name() == name) {
+        Some(&op) => Some(op),
+        None => Some(ALIASES.iter().find(|&&(alias, _)| alias == name)?.1),
+    }
 }
 
 /// Every SWEET16 mnemonic and pseudocommand, in lower case.
-pub fn bytecode_names() -> impl Iterator<Item = &'static str> {
-    operations().map(|(name, _)| name).chain(PSEUDOS.map(|(name, _)| name))
+pub fn bytecode_names() -> Vec<&'static str> {
+    let mut names = Vec::new();
+    for &op in Op::ALL {
+        if op != Op::Nop {
+            names.push(op.name());
+        }
+    }
+    for &(name, _) in &ALIASES {
+        names.push(name);
+    }
+    for &(name, _) in &PSEUDOS {
+        names.push(name);
+    }
+    names
 }

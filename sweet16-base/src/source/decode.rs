@@ -46,34 +46,47 @@ impl Wide {
 
     fn detect(bytes: &[u8]) -> Option<Wide> {
         let sample = &bytes[..bytes.len().min(4096)];
-        let marked = |wide: &Wide| wide.units(sample).next() == Some(BYTE_ORDER_MARK.into());
-        let much_ascii = |wide: &Wide| {
-            let ascii = wide.units(sample).filter(|unit| matches!(unit, 9..=13 | 32..=126)).count();
-            ascii * 4 > sample.len() / wide.width && wide.units(sample).all(|unit| unit != 0)
+        let marked = |wide: &&Wide| wide.units(sample).first() == Some(&BYTE_ORDER_MARK.into());
+        let much_ascii = |wide: &&Wide| {
+            let (units, mut ascii) = (wide.units(sample), 0);
+            for unit in &units {
+                ascii += usize::from(matches!(unit, 9..=13 | 32..=126));
+            }
+            ascii * 4 > units.len() && !units.contains(&0)
         };
-        Self::ALL.into_iter().find(marked).or_else(|| Self::ALL.into_iter().find(much_ascii))
+        Self::ALL.iter().find(marked).or_else(|| Self::ALL.iter().find(much_ascii)).copied()
     }
 
-    fn units(self, bytes: &[u8]) -> impl Iterator<Item = u32> {
-        let append = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
-        bytes.chunks_exact(self.width).map(move |unit| {
-            if self.big_endian {
-                unit.iter().fold(0, append)
-            } else {
-                unit.iter().rev().fold(0, append)
+    fn units(self, bytes: &[u8]) -> Vec<u32> {
+        let mut units = Vec::new();
+        for unit in bytes.chunks_exact(self.width) {
+            let mut value = 0;
+            for at in 0..self.width {
+                value = value << 8
+                    | u32::from(unit[if self.big_endian { at } else { self.width - 1 - at }]);
             }
-        })
+            units.push(value);
+        }
+        units
     }
 
     fn decode(self, bytes: &[u8]) -> Result<String, ReadError> {
-        let (name, text): (_, Option<String>) = if self.width == 2 {
-            let units = self.units(bytes).map(|unit| unit as u16);
-            ("UTF-16", char::decode_utf16(units).map(Result::ok).collect())
+        let damaged = || ReadError::Damaged(if self.width == 2 { "UTF-16" } else { "UTF-32" });
+        if !matches!(bytes.chunks_exact(self.width).remainder(), [] | [0x1a]) {
+            return Err(damaged());
+        }
+        let (units, mut text) = (self.units(bytes), String::new());
+        if self.width == 2 {
+            for character in char::decode_utf16(units.iter().map(|&unit| unit as u16)) {
+                let Ok(character) = character else { return Err(damaged()) };
+                text.push(character);
+            }
         } else {
-            ("UTF-32", self.units(bytes).map(char::from_u32).collect())
-        };
-        let left_over = bytes.chunks_exact(self.width).remainder();
-        text.filter(|_| matches!(left_over, [] | [0x1a])).ok_or(ReadError::Damaged(name))
+            for &unit in &units {
+                text.push(char::from_u32(unit).ok_or_else(damaged)?);
+            }
+        }
+        Ok(text)
     }
 }
 
@@ -106,10 +119,12 @@ pub fn decode_narrow(bytes: Vec<u8>) -> String {
         let mut text = String::new();
         for chunk in error.as_bytes().utf8_chunks() {
             text.push_str(chunk.valid());
-            text.extend(chunk.invalid().iter().map(|&byte| match byte {
-                0x80..=0x9f => WINDOWS_1252[usize::from(byte - 0x80)],
-                _ => char::from(byte),
-            }));
+            for &byte in chunk.invalid() {
+                text.push(match byte {
+                    0x80..=0x9f => WINDOWS_1252[usize::from(byte - 0x80)],
+                    _ => char::from(byte),
+                });
+            }
         }
         text
     })
@@ -128,7 +143,7 @@ pub fn normalize(text: &str) -> String {
     let body = text.trim_end_matches([CTRL_Z, '\r', '\n']);
     let end = text[body.len()..].find(CTRL_Z).map_or(text.len(), |at| body.len() + at);
     let mut text = text[..end].trim_start_matches(BYTE_ORDER_MARK).to_owned();
-    for (saved, clean) in [("\r\n", "\n"), ("\r", "\n"), ("\n\u{feff}", "\n")] {
+    for &(saved, clean) in &[("\r\n", "\n"), ("\r", "\n"), ("\n\u{feff}", "\n")] {
         if text.contains(saved) {
             text = text.replace(saved, clean);
         }

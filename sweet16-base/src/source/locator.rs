@@ -36,27 +36,24 @@ impl Locator {
 
     /// Looks beside `from`, in each include folder, and beside the first source. The error is the fix.
     pub fn find(&mut self, name: &str, from: FileId) -> Result<PathBuf, String> {
-        let mut folders = vec![self.folder_of(from)];
-        let others = self.include_dirs.iter().map(PathBuf::as_path);
-        for folder in others.chain([self.folder_of(FileId::default())]) {
+        let mut folders = vec![self.folder_of(from).to_owned()];
+        let mut add = |folder: PathBuf| {
             if !folders.contains(&folder) {
                 folders.push(folder);
             }
+        };
+        for folder in &self.include_dirs {
+            add(folder.clone());
         }
-        // Sources from Windows have backslashes and any letter case. Kick also joins `/name` to a folder.
-        let portable = name.replace('\\', "/");
-        let relative = portable.trim_start_matches('/');
-        let mut paths =
-            folders.iter().flat_map(|folder| [name, relative].map(|name| folder.join(name)));
-        let found = paths.find(|path| path.exists());
-        let found =
-            found.or_else(|| folders.iter().find_map(|folder| in_any_case(folder, relative)));
-        let Some(path) = found else {
-            let shown = |folder: &&Path| match folder.as_os_str().is_empty() {
-                true => "the current folder".into(),
-                false => format!("`{}`", folder.display()),
-            };
-            let looked: Vec<String> = folders.iter().map(shown).collect();
+        add(self.folder_of(FileId::default()).to_owned());
+        let Some(path) = find_in(&folders, name) else {
+            let mut looked = Vec::new();
+            for folder in &folders {
+                looked.push(match folder.as_os_str().is_empty() {
+                    true => "the current folder".into(),
+                    false => format!("`{}`", folder.display()),
+                });
+            }
             let fix = match self.is_for_macro {
                 true => "write its path from one of these folders",
                 false => "add its folder with `-I`",
@@ -70,6 +67,21 @@ impl Locator {
     }
 }
 
+fn find_in(folders: &[PathBuf], name: &str) -> Option<PathBuf> {
+    // Sources from Windows have backslashes and any letter case. Kick also joins `/name` to a folder.
+    let portable = name.replace('\\', "/");
+    let relative = portable.trim_start_matches('/');
+    for folder in folders {
+        for name in &[name, relative] {
+            let path = folder.join(name);
+            if path.exists() {
+                return Some(path);
+            }
+        }
+    }
+    folders.iter().find_map(|folder| in_any_case(folder, relative))
+}
+
 /// The one file whose path from `folder` differs from `name` only in letter case.
 fn in_any_case(folder: &Path, name: &str) -> Option<PathBuf> {
     let mut path = folder.to_owned();
@@ -78,10 +90,16 @@ fn in_any_case(folder: &Path, name: &str) -> Option<PathBuf> {
             path.push(part);
             continue;
         }
-        let names =
-            std::fs::read_dir(path.join(".")).ok()?.flatten().map(|entry| entry.file_name());
-        let mut alike = names.filter(|found| found.eq_ignore_ascii_case(part));
-        path.push(alike.next().filter(|_| alike.next().is_none())?);
+        let mut alike = None;
+        for entry in std::fs::read_dir(path.join(".")).ok()? {
+            let Ok(entry) = entry else { continue };
+            if entry.file_name().eq_ignore_ascii_case(part)
+                && alike.replace(entry.file_name()).is_some()
+            {
+                return None;
+            }
+        }
+        path.push(alike?);
     }
     path.exists().then_some(path)
 }

@@ -62,8 +62,11 @@ struct File {
 impl File {
     fn line_starts(&self) -> &[u32] {
         self.line_starts.get_or_init(|| {
-            let after_newlines = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
-            std::iter::once(0).chain(after_newlines).collect()
+            let mut starts = vec![0];
+            for (at, _) in self.text.match_indices('\n') {
+                starts.push(at as u32 + 1);
+            }
+            starts
         })
     }
 }
@@ -149,7 +152,11 @@ impl Sources {
 
 /// The last character boundary of `text` at or before `at`.
 pub fn floor_boundary(text: &str, at: usize) -> usize {
-    (0..=at.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
+    let mut at = at.min(text.len());
+    while !text.is_char_boundary(at) {
+        at -= 1;
+    }
+    at
 }
 
 #[cfg(test)]

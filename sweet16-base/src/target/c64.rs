@@ -12,6 +12,16 @@ pub const AFTER_UPSTART: u16 = 0x080E;
 /// Where Kick puts code that has no origin.
 pub const KICK_ORIGIN: u16 = 0x2000;
 
+/// How many sectors a track of a 1541 disk has. The first track is 1.
+pub const fn sectors_on(track: u8) -> u8 {
+    match track {
+        ..=17 => 21,
+        18..=24 => 19,
+        25..=30 => 18,
+        _ => 17,
+    }
+}
+
 pub(super) const PLATFORM: Platform = Platform {
     name: "c64",
     described: "a C64",

@@ -54,10 +54,18 @@ fn parse(data: &[u8]) -> Vec<Arrival> {
 
         // Nearer matches come first and cost less, so each adds only the lengths that it alone reaches.
         let mut longest = 1;
-        let candidates = std::iter::successors(previous[at], |&from| previous[from]);
-        for from in candidates.take(MAX_CANDIDATES).take_while(|from| at - from <= MAX_DISTANCE) {
-            let len = data[from..].iter().zip(&data[at..]).take_while(|(a, b)| a == b).count();
+        let mut candidate = previous[at];
+        for _ in 0..MAX_CANDIDATES {
+            let Some(from) = candidate else { break };
+            candidate = previous[from];
             let distance = at - from;
+            if distance > MAX_DISTANCE {
+                break;
+            }
+            let mut len = 0;
+            while at + len < data.len() && data[from + len] == data[at + len] {
+                len += 1;
+            }
             let bits = here.bits + number_bits((distance - 1) / 0x100 + 1) + 8 + 1;
             for len in longest + 1..=len {
                 offer(at + len, Arrival { bits: bits + number_bits(len - 1), len, distance });
@@ -69,8 +77,11 @@ fn parse(data: &[u8]) -> Vec<Arrival> {
             }
         }
     }
-    let ends = std::iter::successors(Some(data.len()), |&end| Some(end - best[end].len));
-    let mut tokens: Vec<Arrival> = ends.take_while(|&end| end > 0).map(|end| best[end]).collect();
+    let (mut tokens, mut end) = (Vec::new(), data.len());
+    while end > 0 {
+        tokens.push(best[end]);
+        end -= best[end].len;
+    }
     tokens.reverse();
     tokens
 }
@@ -106,13 +117,13 @@ impl Writer {
 pub(super) fn compress(data: &[u8]) -> Compressed {
     let (mut writer, mut at, mut lead) = (Writer::default(), 0, 0);
     let mut follows_match = false;
-    for Arrival { len, distance, .. } in parse(data) {
+    for &Arrival { len, distance, .. } in &parse(data) {
         if std::mem::replace(&mut follows_match, distance != 0) {
             writer.bit(distance != 0);
         }
         if distance == 0 {
             writer.number(len);
-            writer.bytes.extend(&data[at..at + len]);
+            writer.bytes.extend_from_slice(&data[at..at + len]);
         } else {
             writer.number((distance - 1) / 0x100 + 1);
             writer.bytes.push((distance - 1) as u8);

@@ -127,15 +127,13 @@ impl Program {
 }
 
 fn assemble_unpacker(constants: &[(&str, u32)]) -> Program {
-    let define = |&(name, value): &(&str, u32)| Define {
-        name: name.into(),
-        text: value.to_string(),
-        number: Some(value.into()),
-    };
-    let defines = constants.iter().map(define).collect();
-    let text = engines::source("unpack.asm").text.to_string().into();
+    let mut options = Options::default();
+    for &(name, value) in constants {
+        let (text, number) = (value.to_string(), Some(value.into()));
+        options.defines.push(Define { name: name.into(), text, number });
+    }
+    let text = engines::source("unpack.asm").text;
     let input = Input { name: "<unpacker>".into(), path: None, text, dialect: Dialect::Kick };
-    let options = Options { link: false, defines, ..Options::default() };
     let Outcome { context, built } = pipeline::run(input, &options);
     built.expect("the unpacker's constants are all addresses").program(&context, None).0
 }

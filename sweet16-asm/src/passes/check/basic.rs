@@ -14,9 +14,12 @@ use super::registers::{changed_register, stored_address};
 /// LOAD takes the first bytes at the start of BASIC for the link of a line, and rewrites them.
 pub(super) fn code_at_start(unit: &Unit, platform: &Platform, context: &mut Context) {
     let start = u32::from(platform.load_address);
-    let loaded = || unit.items.iter().filter(|item| item.len > 0 && !item.skipped);
-    let Some(first) = loaded().find(|item| item.address == start) else { return };
-    let is_first = loaded().all(|item| item.address >= start || item.address < 0x100);
+    let is_loaded = |item: &Item| item.len > 0 && !item.skipped;
+    let Some(first) = unit.items.iter().find(|it| is_loaded(it) && it.address == start) else {
+        return;
+    };
+    let is_first =
+        !unit.items.iter().any(|it| is_loaded(it) && 0x100 <= it.address && it.address < start);
     if platform.stub == Stub::SysLine && is_first && first.kind.is_code() {
         let cause = format!(
             "this code is at ${start:04X}, where LOAD takes it for a line of BASIC and changes its \
@@ -42,16 +45,16 @@ pub(super) fn damaged_return(unit: &Unit, settings: &Settings, context: &mut Con
     let base = i64::from(settings.register_base);
     // 6502 code that stores there, or anywhere in zero page through an index, may be putting it back.
     let may_restore = |address: i64| {
-        unit.items.iter().filter_map(|item| stored_address(unit, item)).any(|(at, mode)| match mode
-        {
-            Mode::ZeroPage | Mode::Absolute => at == address,
-            _ => at <= address,
+        unit.items.iter().any(|item| match stored_address(unit, item) {
+            Some((at, Mode::ZeroPage | Mode::Absolute)) => at == address,
+            Some((at, _)) => at <= address,
+            None => false,
         })
     };
     let damages = |item: &Item| {
         let register = changed_register(unit, item)?;
-        let mut needed = basic.needed_on_return.iter().map(|&address| i64::from(address));
-        let address = needed.find(|address| (address - base).div_euclid(2) == register)?;
+        let is_covered = |&&address: &&_| (i64::from(address) - base).div_euclid(2) == register;
+        let address = i64::from(*basic.needed_on_return.iter().find(is_covered)?);
         (!may_restore(address)).then_some((register, address))
     };
     if let Some((item, (register, address))) =
@@ -94,7 +97,12 @@ fn reachable_rts(unit: &Unit, entry: Arg) -> Option<&Item> {
             }
             kind => (None, kind.is_code() || kind.line_kind().is_none()),
         };
-        pending.extend(target.and_then(index_of).into_iter().chain(goes_on.then_some(index + 1)));
+        if let Some(target) = target.and_then(index_of) {
+            pending.push(target);
+        }
+        if goes_on {
+            pending.push(index + 1);
+        }
     }
     None
 }

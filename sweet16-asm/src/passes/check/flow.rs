@@ -40,11 +40,6 @@ fn code_of(kind: &Kind) -> Option<Code> {
     }
 }
 
-/// Whether the flow passes an item as if it were not there.
-pub(super) fn is_annotation(kind: &Kind) -> bool {
-    matches!(kind, Kind::Equate(_) | Kind::Probe(_) | Kind::ErrorIf { .. })
-}
-
 /// One kind of code that runs on into the other.
 pub(super) fn fallthrough(unit: &Unit, settings: &Settings, is_bare: bool, context: &mut Context) {
     let items = &unit.items;
@@ -57,7 +52,10 @@ pub(super) fn fallthrough(unit: &Unit, settings: &Settings, is_bare: bool, conte
     let mut labelled = false;
     // Raw bytes may be an opcode whose operand is the next two.
     let mut maybe_operand_bytes = 0_u8;
-    for item in items.iter().filter(|item| !is_annotation(&item.kind)) {
+    for item in items {
+        if item.kind.is_annotation() {
+            continue;
+        }
         let Some(code) = code_of(&item.kind) else {
             if matches!(item.kind, Kind::Label(_)) {
                 labelled = true;
@@ -158,9 +156,10 @@ pub(super) fn targets(unit: &Unit, context: &mut Context) {
     let items = &unit.items;
     let mut marks: Vec<Option<(Code, Place)>> = vec![None; unit.symbols.values.len()];
     let mut next = None;
-    for item in items.iter().rev().filter(|item| !is_annotation(&item.kind)) {
+    for item in items.iter().rev() {
         match item.kind {
             Kind::Label(symbol) => marks[symbol.index()] = next,
+            _ if item.kind.is_annotation() => {}
             _ => next = code_of(&item.kind).map(|code| (code, item.place)),
         }
     }

@@ -10,7 +10,7 @@ use sweet16_base::settings::Check;
 use sweet16_base::target::{Area, AreaKind, Platform, overlap};
 
 use super::{basic, registers};
-use crate::passes::emit::Run;
+use crate::passes::emit::{Run, span_of};
 
 /// The checks that need addresses. `runs` are the segments that are loaded.
 pub(crate) fn after_layout(
@@ -33,9 +33,10 @@ pub(crate) fn after_layout(
 }
 
 fn indirect_jumps(unit: &Unit, context: &mut Context) {
-    for item in unit.items.iter().filter(|item| !item.skipped) {
+    for item in &unit.items {
         if let Kind::Machine(Machine { mode: Mode::Indirect, cpu: Cpu::Nmos6502, operand, .. }) =
             item.kind
+            && !item.skipped
             && let Some(vector) =
                 unit.value(operand.expr).integer().filter(|vector| vector & 0xFF == 0xFF)
         {
@@ -118,10 +119,9 @@ fn zero_page(settings: &Settings, context: &mut Context) {
 /// Data may well be meant to lie under a ROM. Code there, a segment that grows into one, and a file
 /// that loads through I/O or the system's own memory are not.
 fn memory_map(items: &[Item], runs: &[Run], platform: &Platform, context: &mut Context) {
-    let start = runs.iter().map(|run| run.address).min().unwrap_or(0);
-    let end = runs.iter().map(|run| run.addresses().end).max().unwrap_or(0);
+    let span = span_of(runs);
     for Area { addresses: area, kind, name } in platform.memory_map {
-        if !overlap(area, &(start..end)) {
+        if !overlap(area, &span) {
             continue;
         }
         let is_reserved = *kind == AreaKind::Reserved;
@@ -129,10 +129,11 @@ fn memory_map(items: &[Item], runs: &[Run], platform: &Platform, context: &mut C
             runs.iter().any(|run| run.address < area.start && run.addresses().end > area.start);
         let is_loaded =
             |item: &Item| runs.iter().any(|run| run.addresses().contains(&item.address));
-        let mut inside =
-            items.iter().filter(|item| overlap(area, &(item.address..item.address + item.len)));
-        let found = inside
-            .find(|item| (grows_into || item.kind.is_code() || is_reserved) && is_loaded(item));
+        let found = items.iter().find(|item| {
+            overlap(area, &(item.address..item.address + item.len))
+                && (grows_into || item.kind.is_code() || is_reserved)
+                && is_loaded(item)
+        });
         let beyond =
             || runs.iter().find(|run| is_reserved && run.address >= area.end).map(|run| run.place);
         let Some(place): Option<Place> = found.map(|item| item.place).or_else(beyond) else {

@@ -45,18 +45,21 @@ enum Byte<'a> {
 pub(super) fn lost_store(unit: &Unit, settings: &Settings, context: &mut Context) {
     let mut bytes = [Byte::Unknown; 32];
     let forget_stores = |bytes: &mut [Byte<'_>]| {
-        bytes
-            .iter_mut()
-            .filter(|it| matches!(it, Byte::Stored(_)))
-            .for_each(|it| *it = Byte::Unknown);
+        for byte in bytes {
+            if let Byte::Stored(_) = byte {
+                *byte = Byte::Unknown;
+            }
+        }
     };
     for item in &unit.items {
         match &item.kind {
             Kind::Machine(code) => {
                 let address = unit.value(code.operand.expr).integer();
-                let offset = address.map(|address| address - i64::from(settings.register_base));
-                let byte =
-                    offset.and_then(|offset| usize::try_from(offset).ok()).filter(|&it| it < 32);
+                let byte = match address.map(|address| address - i64::from(settings.register_base))
+                {
+                    Some(offset @ 0..32) => Some(offset as usize),
+                    _ => None,
+                };
                 match (code.mnemonic, code.mode, byte) {
                     (Mnemonic::Rts | Mnemonic::Rti | Mnemonic::Jmp, ..) => {
                         bytes.fill(Byte::Unknown)
@@ -96,8 +99,12 @@ pub(super) fn lost_store(unit: &Unit, settings: &Settings, context: &mut Context
                         continue;
                     }
                 };
-                reads.into_iter().flatten().for_each(|n| forget_stores(&mut bytes[2 * n..][..2]));
-                for byte in overwrites.map_or(&mut [][..], |n| &mut bytes[2 * n..][..2]) {
+                for read in &reads {
+                    let Some(n) = read else { continue };
+                    forget_stores(&mut bytes[2 * n..][..2]);
+                }
+                let Some(n) = overwrites else { continue };
+                for byte in &mut bytes[2 * n..][..2] {
                     if let Byte::Stored(store) = *byte {
                         *byte = Byte::Lost(store, item);
                     }
@@ -122,15 +129,21 @@ fn report_lost(store: &Item, by: &Item, load: &Item, register: usize, context: &
 /// Labels inside the registers, as a segment of zero-page variables makes them. It needs addresses.
 pub(super) fn reserved_bytes(unit: &Unit, settings: &Settings, context: &mut Context) {
     let base = u32::from(settings.register_base);
-    let is_inside = |item: &&Item| (base..base + 32).contains(&item.address) && !item.skipped;
-    let pairs = unit.items.windows(2).filter(|pair| pair[1].len > 0 && !pair[1].kind.is_code());
-    let labels = pairs.map(|pair| &pair[0]).filter(|it| matches!(it.kind, Kind::Label(_)));
-    let labels: Vec<&Item> = labels.filter(is_inside).collect();
-    let names_registers = |item: &&Item| {
-        let name = context.text(item.place.span).to_ascii_lowercase();
-        ["r0", "r1", "reg", "acc", "sw16", "sweet"].iter().any(|word| name.contains(word))
-    };
-    if let Some(first) = labels.first().filter(|_| !labels.iter().any(names_registers)) {
+    let mut first = None;
+    for pair in unit.items.windows(2) {
+        let [label @ Item { kind: Kind::Label(_), skipped: false, .. }, data] = pair else {
+            continue;
+        };
+        if data.len > 0 && !data.kind.is_code() && (base..base + 32).contains(&label.address) {
+            let name = context.text(label.place.span).to_ascii_lowercase();
+            // The source gives the registers themselves their room.
+            if ["r0", "r1", "reg", "acc", "sw16", "sweet"].iter().any(|&word| name.contains(word)) {
+                return;
+            }
+            first = first.or(Some(label));
+        }
+    }
+    if let Some(first) = first {
         let cause = format!(
             "this variable at ${:02X} lies in R{}",
             first.address,

@@ -9,24 +9,17 @@ use sweet16_base::ir::unit::Unit;
 use sweet16_base::isa::{Extensions, Form, Mnemonic, Mode, Op};
 use sweet16_base::settings::Check;
 
-use super::flow::is_annotation;
-
-fn bytecode(items: &[Item]) -> impl Iterator<Item = (&Item, &Bytecode)> {
-    items.iter().filter_map(|item| match &item.kind {
-        Kind::Bytecode(bytecode) => Some((item, bytecode)),
-        _ => None,
-    })
-}
-
 /// Holds the program to one extension set.
 pub(super) fn extensions(items: &[Item], settings: &Settings, context: &mut Context) {
-    let uses: Vec<_> = bytecode(items)
-        .filter(|(_, bytecode)| bytecode.op.extensions() != Extensions::None)
-        .map(|(item, bytecode)| (item.place, bytecode.op.extensions(), bytecode.engine))
-        .collect();
-    let Some(&(first, ..)) = uses.first() else { return };
     let (stated, chosen) = (settings.stated_extensions, settings.extensions);
-    for (place, set, engine) in uses {
+    let mut first = None;
+    for Item { kind, place, .. } in items {
+        let &Kind::Bytecode(Bytecode { op, engine, .. }) = kind else { continue };
+        let (place, set) = (*place, op.extensions());
+        if set == Extensions::None {
+            continue;
+        }
+        let first = *first.get_or_insert(place);
         let name = context.text(place.span).to_owned();
         if set != chosen {
             let cause = format!(
@@ -50,7 +43,7 @@ pub(super) fn extensions(items: &[Item], settings: &Settings, context: &mut Cont
 /// BS in a whole program in which nothing could have pointed R12 anywhere.
 pub(super) fn return_stack(unit: &Unit, settings: &Settings, context: &mut Context) {
     let items = &unit.items;
-    let Some((call, _)) = bytecode(items).find(|(_, bytecode)| bytecode.op == Op::Bs) else {
+    let Some(call) = items.iter().find(|item| item.op() == Some(Op::Bs)) else {
         return;
     };
     let r12 = i64::from(settings.register_base) + 24;
@@ -103,15 +96,16 @@ pub(super) fn return_stack(unit: &Unit, settings: &Settings, context: &mut Conte
 pub(super) fn clear_carry(unit: &Unit, context: &mut Context) {
     let items = &unit.items;
     // A branch to anything but a label might land between the two.
-    let is_computed = |code: &Bytecode| {
-        code.op.form() == Form::Branch && unit.label_of(code.operand.expr).is_none()
-    };
-    if bytecode(items).any(|(_, code)| is_computed(code)) {
+    let is_computed = |item: &Item| matches!(item.kind, Kind::Bytecode(code) if code.op.form() == Form::Branch && unit.label_of(code.operand.expr).is_none());
+    if items.iter().any(is_computed) {
         return;
     }
     let mut cleared_by: Option<&Item> = None;
     let mut after_raw_bytes = false;
-    for item in items.iter().filter(|item| !is_annotation(&item.kind)) {
+    for item in items {
+        if item.kind.is_annotation() {
+            continue;
+        }
         let Kind::Bytecode(code) = &item.kind else {
             cleared_by = None;
             after_raw_bytes |= matches!(item.kind, Kind::Bytes(_) | Kind::Value(..));

@@ -29,6 +29,15 @@ impl Run {
     }
 }
 
+/// From the lowest address of some runs to the highest.
+pub(crate) fn span_of(runs: &[Run]) -> Range<u32> {
+    let mut span = runs.first().map_or(0..0, Run::addresses);
+    for run in runs {
+        span = span.start.min(run.address)..span.end.max(run.addresses().end);
+    }
+    span
+}
+
 pub(crate) struct Image {
     pub start: u16,
     pub bytes: Vec<u8>,
@@ -37,38 +46,35 @@ pub(crate) struct Image {
 impl Image {
     /// Puts the runs in place, and moves the patches with them.
     pub fn compose(out: &mut Output, settings: &Settings, context: &mut Context) -> Self {
-        let mut positions: Vec<Range<u32>> = Vec::new();
-        for run in &out.runs {
-            let start = match positions.last() {
-                Some(last) if run.segment == Segment::Packed && !settings.link => last.end,
-                _ => run.address,
-            };
-            positions.push(start..start + run.len as u32);
+        // The runs as they lie in the image, which for packed ones is not at their addresses.
+        let mut placed = out.runs.clone();
+        for index in 1..placed.len() {
+            if placed[index].segment == Segment::Packed && !settings.link {
+                placed[index].address = placed[index - 1].addresses().end;
+            }
         }
-        report_overlaps(context, &out.runs, &positions);
+        report_overlaps(context, &out.runs, &placed);
 
-        let start = positions.iter().map(|at| at.start).min().unwrap_or(0);
-        let end = positions.iter().map(|at| at.end).max().unwrap_or(0);
+        let Range { start, end } = span_of(&placed);
         let mut bytes = vec![0; (end - start) as usize];
-        for (run, at) in out.runs.iter().zip(&positions) {
-            bytes[(at.start - start) as usize..][..run.len]
+        for run in &placed {
+            bytes[(run.address - start) as usize..][..run.len]
                 .copy_from_slice(&out.written[run.offset..][..run.len]);
         }
         for patch in &mut out.patches.list {
-            let index = out.runs.partition_point(|run| run.offset + run.len <= patch.offset);
-            match out.runs.get(index).filter(|run| run.offset <= patch.offset) {
-                Some(run) => {
-                    patch.offset =
-                        patch.offset - run.offset + (positions[index].start - start) as usize
+            let index = placed.partition_point(|run| run.offset + run.len <= patch.offset);
+            match placed.get(index) {
+                Some(run) if run.offset <= patch.offset => {
+                    patch.offset = patch.offset - run.offset + (run.address - start) as usize
                 }
-                None => patch.width = 0,
+                _ => patch.width = 0,
             }
         }
         Self { start: start as u16, bytes }
     }
 }
 
-fn report_overlaps(context: &mut Context, runs: &[Run], positions: &[Range<u32>]) {
+fn report_overlaps(context: &mut Context, runs: &[Run], placed: &[Run]) {
     if let [first, second, ..] = runs
         && first.relative
         && second.segment != Segment::Packed
@@ -76,17 +82,21 @@ fn report_overlaps(context: &mut Context, runs: &[Run], positions: &[Range<u32>]
         let fix = "give the code before it an origin too";
         return context.error(second.place, "this origin follows code that has none", fix);
     }
-    let mut order: Vec<usize> = (0..runs.len()).collect();
-    order.sort_by_key(|&index| positions[index].start);
-    let mut furthest: Option<usize> = None;
-    for index in order {
-        if let Some(other) = furthest.filter(|&other| positions[other].end > positions[index].start)
-        {
-            let shared = positions[index].start..positions[index].end.min(positions[other].end);
+    let mut order = Vec::new();
+    for (index, run) in placed.iter().enumerate() {
+        order.push((run.address as usize, index));
+    }
+    order.sort_unstable();
+    // The run that reaches furthest so far, and its end.
+    let (mut other, mut furthest) = (0, 0);
+    for &(_, index) in &order {
+        let Range { start, end } = placed[index].addresses();
+        if start < furthest {
+            let shared = start..end.min(furthest);
             report_overlap(context, &runs[index.min(other)], &runs[index.max(other)], shared);
         }
-        if furthest.is_none_or(|other| positions[other].end < positions[index].end) {
-            furthest = Some(index);
+        if end > furthest {
+            (other, furthest) = (index, end);
         }
     }
 }

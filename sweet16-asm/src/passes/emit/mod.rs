@@ -21,7 +21,7 @@ use sweet16_base::settings::Check;
 use sweet16_base::target::MEMORY;
 use sweet16_base::target::basic_stub;
 
-pub(crate) use image::{Image, Run};
+pub(crate) use image::{Image, Run, span_of};
 pub(crate) use patch::Patches;
 pub use patch::{Limits, Patch, Residual};
 
@@ -60,13 +60,13 @@ pub(crate) fn emit(
     emitter.out.written.reserve(MEMORY as usize);
     let start = items.first().map_or(0, |item| item.address);
     emitter.start_run(start, Segment::Placed);
-    for item in items.iter().filter(|item| !item.skipped) {
-        emitter.item(item);
+    for item in items {
+        if !item.skipped {
+            emitter.item(item);
+        }
     }
+    emitter.end_run();
     let mut out = emitter.out;
-    let ends: Vec<_> =
-        out.runs.iter().skip(1).map(|run| run.offset).chain([out.written.len()]).collect();
-    out.runs.iter_mut().zip(ends).for_each(|(run, end)| run.len = end - run.offset);
     out.runs.retain(|run| run.len > 0 && run.segment != Segment::Virtual);
     out
 }
@@ -86,7 +86,14 @@ struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
+    fn end_run(&mut self) {
+        if let Some(run) = self.out.runs.last_mut() {
+            run.len = self.out.written.len() - run.offset;
+        }
+    }
+
     fn start_run(&mut self, address: u32, segment: Segment) {
+        self.end_run();
         let (offset, place, relative) = (self.out.written.len(), self.place, self.relative);
         self.out.runs.push(Run { address, offset, len: 0, segment, place, relative });
     }
@@ -101,7 +108,9 @@ impl Emitter<'_> {
             Kind::Machine(machine) => self.machine(machine, item),
             Kind::Bytecode(bytecode) => self.bytecode(bytecode, item),
             Kind::Bytes(run) => {
-                self.out.written.extend(&self.unit.data[run.start as usize..run.end as usize]);
+                self.out
+                    .written
+                    .extend_from_slice(&self.unit.data[run.start as usize..run.end as usize]);
             }
             Kind::Value(value, width) => self.store(*value, Field::data(*width)),
             Kind::Entry(entry) => {
@@ -124,9 +133,8 @@ impl Emitter<'_> {
             Kind::BasicStub(target) => {
                 let target =
                     self.layout_value(*target, Field::ADDRESS, "be the address in a SYS line");
-                self.out
-                    .written
-                    .extend(basic_stub(item.address as u16, target.unwrap_or(0) as u16));
+                let stub = basic_stub(item.address as u16, target.unwrap_or(0) as u16);
+                self.out.written.extend_from_slice(&stub);
             }
             Kind::Origin(address, segment) => {
                 // A segment is taken up again at the label where it stopped, which may be past $FFFF.
@@ -274,7 +282,8 @@ impl Emitter<'_> {
                 self.store(operand, Field { may_be_cut, ..Field::ZERO_PAGE });
             }
             Mode::BlockMove => {
-                [second, operand].into_iter().for_each(|bank| self.store(bank, Field::data(1)))
+                self.store(second, Field::data(1));
+                self.store(operand, Field::data(1));
             }
             _ => self.store(
                 operand,
@@ -290,7 +299,9 @@ impl Emitter<'_> {
         match (jump.long, jump.always) {
             (false, _) => self.out.written.push(branch),
             (true, true) => self.out.written.push(JMP),
-            (true, false) => self.out.written.extend([branch ^ OPPOSITE_BRANCH, 3, JMP]),
+            (true, false) => {
+                self.out.written.extend_from_slice(&[branch ^ OPPOSITE_BRANCH, 3, JMP])
+            }
         }
         self.store(
             jump.target,
@@ -333,10 +344,10 @@ impl Emitter<'_> {
         for index in 0..count.min(if varies { count } else { 1 }) {
             self.store_at(value, field, index);
         }
-        if !varies && count > 1 {
-            (1..count).for_each(|_| {
-                self.out.written.extend_from_within(start..start + usize::from(width))
-            });
+        if !varies {
+            for _ in 1..count {
+                self.out.written.extend_from_within(start..start + usize::from(width));
+            }
         }
     }
 

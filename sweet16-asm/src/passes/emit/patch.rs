@@ -181,11 +181,11 @@ impl Reducer<'_> {
             }
             Node::Unary(op, inner) => Residual::Unary(op, Box::new(part(inner))),
             Node::Binary(op, left, right) => {
-                Residual::Binary(op, Box::new([left, right].map(part)))
+                Residual::Binary(op, Box::new([part(left), part(right)]))
             }
             Node::Choice(test, yes, no) => match self.number(test) {
                 Some(test) => part(if test == 0.0 { no } else { yes }),
-                None => Residual::Choice(Box::new([test, yes, no].map(part))),
+                None => Residual::Choice(Box::new([part(test), part(yes), part(no)])),
             },
             _ => NO_VALUE,
         }

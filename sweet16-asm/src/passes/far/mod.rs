@@ -14,7 +14,7 @@ mod survey;
 use rustc_hash::FxHashMap;
 use sweet16_base::context::{Context, Place};
 use sweet16_base::ir::expr::Value;
-use sweet16_base::ir::item::{Arg, Bytecode, Item, Kind, Machine};
+use sweet16_base::ir::item::{Arg, Bytecode, Item, Kind, Machine, total_len};
 use sweet16_base::ir::settings::Settings;
 use sweet16_base::ir::symbol::{Definition, SymbolId};
 use sweet16_base::ir::unit::Unit;
@@ -48,9 +48,8 @@ pub(crate) struct Relays {
 }
 
 /// The changes that one round makes, by the index of an item.
-#[derive(Default)]
 struct Changes {
-    after: FxHashMap<usize, Vec<Item>>,
+    after: Vec<Vec<Item>>,
     /// The item that each new relay follows, and how many bytes after it the relay starts.
     new_relays: FxHashMap<SymbolId, (usize, u32)>,
 }
@@ -77,29 +76,31 @@ impl Relays {
             (is_past_rust_data || !(-128.0..128.0).contains(&distance))
                 && !context.file(item.place.span.file).built_in
         };
-        let far: Vec<usize> = (0..unit.items.len()).filter(|&at| is_far(at)).collect();
+        let mut far = Vec::new();
+        for at in 0..unit.items.len() {
+            if is_far(at) {
+                far.push(at);
+            }
+        }
         if far.is_empty() {
             return false;
         }
-        let mut changes = Changes::default();
+        let mut changes =
+            Changes { after: vec![Vec::new(); unit.items.len()], new_relays: FxHashMap::default() };
         let mut survey = Survey::new(unit, gaps, settings, context);
-        for (at, label) in survey.label_targets(unit) {
-            changes.after.entry(at - 1).or_default().push(label);
-        }
+        let mut new_labels = survey.label_targets(unit);
         let mut is_changed = false;
-        for at in far {
+        for &at in &far {
             is_changed |= match unit.items[at].kind {
                 Kind::Bytecode(code) => self.relay(unit, at, code, &survey, &mut changes).is_some(),
                 Kind::Machine(code) => jump(unit, at, code, &survey, &mut changes).is_some(),
                 _ => false,
             };
         }
-        for (at, item) in std::mem::take(&mut unit.items).into_iter().enumerate() {
-            unit.items.push(item);
-            // A label that has just been made belongs to the next item, and so comes last.
-            let mut added = changes.after.remove(&at).unwrap_or_default();
-            added.sort_by_key(|item| !item.is_added);
-            unit.items.append(&mut added);
+        for (at, item) in std::mem::take(&mut unit.items).iter().enumerate() {
+            unit.items.append(&mut new_labels[at]);
+            unit.items.push(item.clone());
+            unit.items.append(&mut changes.after[at]);
         }
         is_changed || unit.items.len() > survey.len()
     }
@@ -128,35 +129,36 @@ impl Relays {
             Some(&position) => Some(position),
             None => Some((survey.item_of(*relay)?, 0)),
         };
-        let existing = target_label.and_then(|label| self.shared.get(&label)).and_then(|relays| {
-            relays
-                .iter()
-                .copied()
-                .find(|relay| position(relay).is_some_and(|(after, offset)| is_near(after, offset)))
-        });
-        let added_len = |after: usize| {
-            changes.after.get(&after).map_or(0, |items| items.iter().map(|item| item.len).sum())
+        let is_usable = |relay: &&SymbolId| {
+            position(relay).is_some_and(|(after, offset)| is_near(after, offset))
         };
-        let room = survey.rooms_near(at).find(|&after| is_near(after, added_len(after)));
+        let existing = match target_label.and_then(|label| self.shared.get(&label)) {
+            Some(relays) => relays.iter().find(is_usable),
+            None => None,
+        };
+        let added_len = |after: usize| total_len(&changes.after[after]);
+        let room = survey.nearest_room(at, &|after| is_near(after, added_len(after)));
 
         let label = match existing {
-            Some(label) => label,
+            Some(&label) => label,
             None if room.is_none() && survey.is_in_table(unit, at) => return None,
             None => {
-                let (body, needs) = relay::body(unit, code, target, place, survey)?;
+                let (mut kinds, needs) = relay::body(unit, code, target, place, survey)?;
                 self.needs = self.needs.max(needs);
                 let label = unit.symbols.anonymous(Definition::Label);
-                let mut kinds = [vec![Kind::Label(label)], body].concat();
+                kinds.insert(0, Kind::Label(label));
                 if let Some(after) = room {
                     changes.new_relays.insert(label, (after, added_len(after)));
-                    target_label.inspect(|&to| self.shared.entry(to).or_default().push(label));
+                    if let Some(to) = target_label {
+                        self.shared.entry(to).or_default().push(label);
+                    }
                 } else {
                     let (over, operand) = new_label(unit, target);
                     kinds.insert(0, Kind::Bytecode(Bytecode { op: Op::Br, operand, ..code }));
                     kinds.push(over);
                 }
                 self.targets.insert(label, target);
-                changes.add(room.unwrap_or(at), kinds, place);
+                changes.add(room.unwrap_or(at), &kinds, place);
                 label
             }
         };
@@ -167,15 +169,15 @@ impl Relays {
 }
 
 impl Changes {
-    fn add(&mut self, after: usize, kinds: Vec<Kind>, place: Place) {
-        self.after.entry(after).or_default().extend(kinds.into_iter().map(|kind| {
-            let len = match &kind {
+    fn add(&mut self, after: usize, kinds: &[Kind], place: Place) {
+        for kind in kinds {
+            let len = match kind {
                 Kind::Bytecode(code) => code.op.len().into(),
                 Kind::Machine(code) => code.len(),
                 _ => 0,
             };
-            Item { is_added: true, len, ..Item::new(kind, place) }
-        }));
+            self.after[after].push(Item { is_added: true, len, ..Item::new(kind.clone(), place) });
+        }
     }
 }
 
@@ -220,6 +222,6 @@ fn jump(
         Kind::Machine(Machine { mnemonic: code.cpu.decode(opcode).mnemonic, ..code });
     survey::aim(&mut opposite, operand.expr);
     unit.items[at].kind = opposite;
-    changes.add(at, vec![Kind::Machine(jmp), over], unit.items[at].place);
+    changes.add(at, &[Kind::Machine(jmp), over], unit.items[at].place);
     Some(())
 }

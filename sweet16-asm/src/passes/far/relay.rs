@@ -52,19 +52,19 @@ pub(super) fn body(
         }
         _ => {
             let mut kinds = vec![bytecode(Op::Rtn, none, none)];
-            kinds.extend(enter_at(unit, before_target, entry));
+            enter_at(unit, before_target, entry, &mut kinds);
             (kinds, Needs::Entry)
         }
     })
 }
 
-/// 6502 code that enters as a `JSR` would whose last byte was at `address`. It keeps A, X, Y and P.
-fn enter_at(unit: &mut Unit, address: Arg, entry: Expr) -> [Kind; 16] {
+/// Adds 6502 code that enters as a `JSR` would whose last byte was at `address`. It keeps A, X, Y and P.
+fn enter_at(unit: &mut Unit, address: Arg, entry: Expr, kinds: &mut Vec<Kind>) {
     use Mnemonic::{Jmp, Lda, Pha, Php, Pla, Plp, Sta, Tax, Tsx, Txa};
-    let [high, low] =
-        [UnaryOp::HighByte, UnaryOp::LowByte].map(|op| unit.exprs.unary(op, address.expr));
+    let high = unit.exprs.unary(UnaryOp::HighByte, address.expr);
+    let low = unit.exprs.unary(UnaryOp::LowByte, address.expr);
     let implied = |mnemonic| (mnemonic, Mode::Implied, Expr::ZERO);
-    [
+    let code = [
         // The first two pushes make room for the address.
         implied(Php),
         implied(Php),
@@ -82,8 +82,13 @@ fn enter_at(unit: &mut Unit, address: Arg, entry: Expr) -> [Kind; 16] {
         implied(Pla),
         implied(Plp),
         (Jmp, Mode::Absolute, entry),
-    ]
-    .map(|(mnemonic, mode, operand)| {
-        Kind::Machine(Machine::new(Cpu::Nmos6502, mnemonic, mode, address.with(operand)))
-    })
+    ];
+    for &(mnemonic, mode, operand) in &code {
+        kinds.push(Kind::Machine(Machine::new(
+            Cpu::Nmos6502,
+            mnemonic,
+            mode,
+            address.with(operand),
+        )));
+    }
 }

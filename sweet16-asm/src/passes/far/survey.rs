@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use sweet16_base::context::Context;
 use sweet16_base::ir::expr::Expr;
 use sweet16_base::ir::item::{EngineKind, Item, Kind};
+use sweet16_base::ir::positions::is_mark;
 use sweet16_base::ir::settings::Settings;
 use sweet16_base::ir::symbol::{Definition, SymbolId};
 use sweet16_base::ir::unit::Unit;
@@ -85,25 +86,27 @@ impl<'a> Survey<'a> {
     }
 
     /// Aims each computed branch at a new label, so that it keeps its instruction when bytes are
-    /// added between the two. Gives the labels, each with the item that it is to go before.
-    pub fn label_targets(&mut self, unit: &mut Unit) -> Vec<(usize, Item)> {
-        let starts =
-            unit.items.iter().enumerate().filter(|(_, item)| item.kind.is_code() && item.len > 0);
-        let starts: FxHashMap<_, _> =
-            starts.map(|(at, item)| ((self.stretches[at], i64::from(item.address)), at)).collect();
-        let mut labels = Vec::new();
+    /// added between the two. Gives the labels that are to go before each item.
+    pub fn label_targets(&mut self, unit: &mut Unit) -> Vec<Vec<Item>> {
+        let mut starts = FxHashMap::default();
+        for (at, item) in unit.items.iter().enumerate() {
+            if item.kind.is_code() && item.len > 0 {
+                starts.insert((self.stretches[at], i64::from(item.address)), at);
+            }
+        }
+        let mut labels = vec![Vec::new(); unit.items.len()];
         for &at in &self.computed {
-            let target = branch_target(&unit.items[at].kind).filter(|&target| {
-                self.gaps.is_none_or(|gaps| gaps.is_distance_known(unit, at, target))
-            });
-            let address = target.and_then(|target| unit.value(target).integer());
-            let found = address.and_then(|address| starts.get(&(self.stretches[at], address)));
-            let Some(&to) = found.filter(|&&to| to > 0) else { continue };
+            let Some(target) = branch_target(&unit.items[at].kind) else { continue };
+            if self.gaps.is_some_and(|gaps| !gaps.is_distance_known(unit, at, target)) {
+                continue;
+            }
+            let Some(address) = unit.value(target).integer() else { continue };
+            let Some(&to @ 1..) = starts.get(&(self.stretches[at], address)) else { continue };
             let label = unit.symbols.anonymous(Definition::Label);
             let address = unit.symbol_expr(label);
             aim(&mut unit.items[at].kind, address);
             self.labels.insert(label, to);
-            labels.push((to, Item::new(Kind::Label(label), unit.items[to].place)));
+            labels[to].push(Item::new(Kind::Label(label), unit.items[to].place));
         }
         labels
     }
@@ -117,19 +120,20 @@ impl<'a> Survey<'a> {
         self.stretches[first] == self.stretches[second]
     }
 
-    /// Places for a relay: those after an item, then those before it, each from the nearest on.
-    pub fn rooms_near(&self, item: usize) -> impl Iterator<Item = usize> {
+    /// The nearest place for a relay that suits, after an item or else before it.
+    pub fn nearest_room(&self, item: usize, suits: &dyn Fn(usize) -> bool) -> Option<usize> {
         let (before, after) = self.rooms.split_at(self.rooms.partition_point(|&room| room < item));
-        after.iter().take(ROOMS_IN_REACH).chain(before.iter().rev().take(ROOMS_IN_REACH)).copied()
+        let after = &after[..after.len().min(ROOMS_IN_REACH)];
+        let before = &before[before.len().saturating_sub(ROOMS_IN_REACH)..];
+        match after.iter().position(|&room| suits(room)) {
+            Some(index) => Some(after[index]),
+            None => Some(before[before.iter().rposition(|&room| suits(room))?]),
+        }
     }
 
     /// The bytecode operation at a label.
     pub fn operation_at(&self, unit: &Unit, label: Expr) -> Option<Op> {
-        op_of(
-            unit.items[self.item_of(unit.label_of(label)?)?..]
-                .iter()
-                .find(|item| is_solid(item))?,
-        )
+        unit.items[self.item_of(unit.label_of(label)?)?..].iter().find(is_solid)?.op()
     }
 
     /// Whether an item is a BR that another follows with no label, in a program that has `ST 15`.
@@ -141,17 +145,13 @@ impl<'a> Survey<'a> {
             }
             _ => false,
         };
-        unit.items[at..].iter().take(2).map(op_of).eq([Some(Op::Br); 2])
+        matches!(&unit.items[at..], [first, second, ..] if first.op() == Some(Op::Br) && second.op() == Some(Op::Br))
             && unit.items.windows(2).any(computes_jump)
     }
 }
 
-fn op_of(item: &Item) -> Option<Op> {
-    if let Kind::Bytecode(code) = item.kind { Some(code.op) } else { None }
-}
-
-fn is_solid(item: &Item) -> bool {
-    !matches!(item.kind, Kind::Label(_) | Kind::Equate(_) | Kind::Probe(_) | Kind::ErrorIf { .. })
+fn is_solid(item: &&Item) -> bool {
+    !is_mark(item)
 }
 
 /// Whether bytes after an item would neither be run nor come between things that belong together.
@@ -159,11 +159,11 @@ fn has_room_after(items: &[Item], at: usize) -> bool {
     let is_label = |item: &Item| matches!(item.kind, Kind::Label(_));
     // Code may patch a labelled `BR` or `rts` into something that runs on.
     let is_labelled = at > 0 && is_label(&items[at - 1]);
-    let following = items[at + 1..].iter().find(|item| is_solid(item));
+    let following = items[at + 1..].iter().find(is_solid);
     let ends_flow = match items[at].kind {
         _ if items[at].is_added => false,
         Kind::Bytecode(code) if code.op == Op::Br => {
-            !is_labelled && following.and_then(op_of) != Some(Op::Br)
+            !is_labelled && following.and_then(Item::op) != Some(Op::Br)
         }
         Kind::Bytecode(code) => code.op == Op::Rs,
         Kind::Machine(code) => code.mnemonic == Mnemonic::Rts && !code.native && !is_labelled,

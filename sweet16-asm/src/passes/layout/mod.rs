@@ -232,17 +232,24 @@ impl Pass<'_> {
         if modes[order[0]] == Some(machine.mode) {
             return;
         }
-        let mut modes = order.into_iter().filter_map(|width| modes[width]);
-        if let Some(mode) = modes.find(|&mode| machine.cpu.encode(machine.mnemonic, mode).is_some())
-            && (self.may_shrink || mode.operand_len() > machine.mode.operand_len())
-        {
-            machine.mode = mode;
+        for &width in &order {
+            if let Some(mode) = modes[width]
+                && machine.cpu.encode(machine.mnemonic, mode).is_some()
+            {
+                if self.may_shrink || mode.operand_len() > machine.mode.operand_len() {
+                    machine.mode = mode;
+                }
+                return;
+            }
         }
     }
 
     fn end_segment(&mut self) {
-        let ended = self.segment_start.take().filter(|&start| start < self.address);
-        self.segments.extend(ended.map(|start| start..self.address));
+        if let Some(start) = self.segment_start.take()
+            && start < self.address
+        {
+            self.segments.push(start..self.address);
+        }
     }
 
     /// The best address for the floating segment: straight after the segment that holds `near` if
@@ -253,23 +260,36 @@ impl Pass<'_> {
         self.segments.sort_by_key(|segment| segment.start);
         let segments = &self.segments;
         let home = segments.iter().position(|segment| segment.contains(&near)).unwrap_or(0);
-        let after = (home..segments.len()).chain((0..home).rev()).map(|index| {
+        // Where it would start, where the room there ends, and an address of the segment beside it.
+        let after = |index: usize| {
             let limit = segments.get(index + 1).map_or(MEMORY, |next| next.start);
             (segments[index].end, limit, segments[index].start)
-        });
-        let before = segments.first().map(|first| {
-            (first.start.saturating_sub(self.floating_len) / PAGE * PAGE, first.start, first.start)
-        });
-        // The zero page and the stack are not for code.
-        let mut fitting = after
-            .chain(before)
-            .filter(|&(start, limit, _)| start >= 2 * PAGE && start + self.floating_len <= limit);
-        let is_plain = |&(start, _, neighbour): &(u32, u32, u32)| {
-            let wanted = start..start + self.floating_len;
-            let mut areas = self.memory_map.iter().map(|area| &area.addresses);
-            areas.all(|area| area.contains(&neighbour) || !overlap(area, &wanted))
         };
-        let found = fitting.clone().find(is_plain).or_else(|| fitting.next());
-        found.map_or(self.address.max(2 * PAGE), |(start, ..)| start)
+        let mut places = Vec::new();
+        for index in home..segments.len() {
+            places.push(after(index));
+        }
+        for index in (0..home).rev() {
+            places.push(after(index));
+        }
+        if let Some(&Range { start, .. }) = segments.first() {
+            places.push((start.saturating_sub(self.floating_len) / PAGE * PAGE, start, start));
+        }
+        let mut first_fitting = None;
+        for &(start, limit, neighbour) in &places {
+            let wanted = start..start + self.floating_len;
+            // The zero page and the stack are not for code.
+            if start < 2 * PAGE || wanted.end > limit {
+                continue;
+            }
+            let allows = |area: &Area| {
+                area.addresses.contains(&neighbour) || !overlap(&area.addresses, &wanted)
+            };
+            if self.memory_map.iter().all(allows) {
+                return start;
+            }
+            first_fitting = first_fitting.or(Some(start));
+        }
+        first_fitting.unwrap_or(self.address.max(2 * PAGE))
     }
 }

@@ -96,20 +96,27 @@ struct Linker<'a> {
 
 impl Linker<'_> {
     fn refuse_hooks(&mut self) {
-        let engines = INTERPRETERS.iter().flat_map(|&(_, main, execute)| [main, execute]);
-        for kind in engines.chain(SUPPORT.map(|(kind, ..)| kind)) {
-            let hook = self.unit.hooks[kind];
-            let Some(place) = hook.used_at else { continue };
-            let fix = "build a whole program (`program!`, or a `.prg`), or name an interpreter that is \
-                       already in memory with `.engine external ADDRESS`";
-            self.context.error(
-                place,
-                "this needs our engine, but only the bytes written are being built",
-                fix,
-            );
-            let invalid = self.unit.exprs.add(Node::Invalid);
-            self.unit.equate(hook.symbol, invalid);
+        for &(_, main, execute) in &INTERPRETERS {
+            self.refuse_hook(main);
+            self.refuse_hook(execute);
         }
+        for &(kind, ..) in &SUPPORT {
+            self.refuse_hook(kind);
+        }
+    }
+
+    fn refuse_hook(&mut self, kind: HookKind) {
+        let hook = self.unit.hooks[kind];
+        let Some(place) = hook.used_at else { return };
+        let fix = "build a whole program (`program!`, or a `.prg`), or name an interpreter that is \
+                   already in memory with `.engine external ADDRESS`";
+        self.context.error(
+            place,
+            "this needs our engine, but only the bytes written are being built",
+            fix,
+        );
+        let invalid = self.unit.exprs.add(Node::Invalid);
+        self.unit.equate(hook.symbol, invalid);
     }
 
     fn link(&mut self, bare: Option<SymbolId>) {
@@ -130,9 +137,9 @@ impl Linker<'_> {
             .position(|item| matches!(item.kind, Kind::EngineHere))
             .filter(|_| has_origin);
         let mut added = fixed.map(|at| prologue.split_off(at)).unwrap_or_default();
-        added.extend(self.interpreters(&program, interprets_bare));
-        added.extend(self.support());
-        added.extend(self.basic_guard());
+        added.append(&mut self.interpreters(&program, interprets_bare));
+        added.append(&mut self.support());
+        added.append(&mut self.basic_guard());
         // Modules go on the side of the engine that is nearer to the program, to keep calls short.
         let mut modules = split_off_modules(&mut program);
         if has_origin {
@@ -184,26 +191,27 @@ impl Linker<'_> {
         } else {
             Expr::ZERO
         };
-        let origin = |item: &Item| match item.kind {
-            Kind::Origin(address, Segment::Placed | Segment::Packed) => {
-                self.unit.value(address.expr).integer()
+        // The jump to the start-up code would go just before the origin that `main` lies in.
+        let (mut loads_zero_page, mut last_origin, mut jump) = (false, None, None);
+        for item in program {
+            match item.kind {
+                Kind::Origin(address, Segment::Placed | Segment::Packed) => {
+                    let Some(address) = self.unit.value(address.expr).integer() else { continue };
+                    loads_zero_page |= address < 0x100;
+                    last_origin = u32::try_from(address - 3).ok();
+                }
+                Kind::Label(label) if label == main => jump = last_origin,
+                _ => {}
             }
-            _ => None,
-        };
-        let loads_zero_page = program.iter().filter_map(origin).any(|address| address < 0x100);
-        let before_main = program
-            .iter()
-            .take_while(|item| !matches!(item.kind, Kind::Label(label) if label == main));
-        let jump = before_main
-            .filter_map(origin)
-            .last()
-            .and_then(|address| u32::try_from(address - 3).ok());
+        }
         let platform = self.settings.platform();
         let jumps_to_start = jump.is_some_and(|at| {
             at >= 0x200 && platform.memory_map.iter().all(|area| !area.addresses.contains(&at))
         });
-        let constants = [
-            ("MAIN", self.unit.symbol_expr(main)),
+        let scope = self.new_scope();
+        let main = self.unit.symbol_expr(main);
+        for &(name, value) in &[
+            ("MAIN", main),
             ("EXECUTE", execute),
             ("LOAD_ADDRESS", Expr::small(platform.load_address)),
             ("HAS_SYS_LINE", flag(platform.stub == Stub::SysLine)),
@@ -214,9 +222,10 @@ impl Linker<'_> {
             ("BREAK_VECTOR", Expr::small(platform.break_vector.unwrap_or(0))),
             ("SETS_BREAK_VECTOR", flag(self.sets_break_vector(program))),
             ("CLEARS_REGISTERS", flag(is_bare && !loads_zero_page)),
-        ];
-        let (items, scope) =
-            self.built_in("startup.asm", constants.map(|(name, value)| (name.to_owned(), value)));
+        ] {
+            self.define(scope, name, value);
+        }
+        let items = self.built_in("startup.asm", "", scope);
         // Plain 6502 code after a SYS line has no start-up code to name.
         if is_bare || self.linked.uses_sweet16 {
             self.linked.start = Some(self.export(scope, "start", "Sweet16_Start"));
@@ -244,18 +253,22 @@ impl Linker<'_> {
         let Some(basic) = basic.filter(|_| !self.unit.basic_stubs.is_empty()) else {
             return Vec::new();
         };
-        let constants = basic.guard_constants.iter();
-        let constants = constants.map(|&(name, value)| (name.to_owned(), Expr::small(value)));
-        let (mut items, scope) = self.built_in("basic_guard.asm", constants.collect::<Vec<_>>());
+        let scope = self.new_scope();
+        for &(name, value) in basic.guard_constants {
+            self.define(scope, name, Expr::small(value));
+        }
+        let mut items = self.built_in("basic_guard.asm", "", scope);
         self.connect(HookKind::BasicGuard, scope, "basic_guard", "Sweet16_BasicGuard");
         let place = items.last().map_or(Place::default(), |item| item.place);
-        items.extend(self.unit.basic_stubs.iter().map(|kind| Item::new(kind.clone(), place)));
+        for kind in &self.unit.basic_stubs {
+            items.push(Item::new(kind.clone(), place));
+        }
         items
     }
 
     fn interpreters(&mut self, program: &[Item], interprets_bare: bool) -> Vec<Item> {
         let mut items = Vec::new();
-        for (engine, main, execute) in INTERPRETERS {
+        for &(engine, main, execute) in &INTERPRETERS {
             if self.unit.hooks[main].used_at.or(self.unit.hooks[execute].used_at).is_none() {
                 continue;
             }
@@ -269,20 +282,20 @@ impl Linker<'_> {
                 usage.add_relays();
             }
             let expand = |this: &mut Self, tailored: Tailored| {
-                let mut constants = usage.constants(this.settings, &tailored.opcodes);
-                constants.push(("BARE".into(), flag(interprets_bare)));
-                this.built_in_with(file, &tailored.source, constants)
+                let scope = this.new_scope();
+                usage.constants(this.settings, &tailored.opcodes, &mut |name, value| {
+                    this.define(scope, name, value)
+                });
+                this.define(scope, "BARE", flag(interprets_bare));
+                (this.built_in(file, &tailored.source, scope), scope)
             };
             let tailor = Tailor::new(self.unit, program, self.settings, engine);
             let general =
                 if tailor.has_limit() { expand(self, Tailored::none()).0 } else { Vec::new() };
-            let (engine_items, scope) = expand(self, tailor.write(self.unit, &general));
-            for (hook, label, name) in
-                [(main, "main", "Sweet16_Main"), (execute, "execute", "Sweet16_Execute")]
-            {
-                self.connect(hook, scope, label, name);
-            }
-            items.extend(engine_items);
+            let (mut engine_items, scope) = expand(self, tailor.write(self.unit, &general));
+            self.connect(main, scope, "main", "Sweet16_Main");
+            self.connect(execute, scope, "execute", "Sweet16_Execute");
+            items.append(&mut engine_items);
         }
         if !items.is_empty() {
             if self.settings.trim && !self.has_relays {
@@ -295,10 +308,12 @@ impl Linker<'_> {
     }
 
     fn support(&mut self) -> Vec<Item> {
-        let [irq, nmi, handler, install, stack] =
-            SUPPORT.map(|(kind, ..)| self.unit.hooks[kind].used_at.is_some());
-        let used = [irq, nmi, handler || install, install, stack];
-        if !used.contains(&true) {
+        let is_used = |this: &Self, kind| {
+            let is_asked = |kind| this.unit.hooks[kind].used_at.is_some();
+            is_asked(kind)
+                || kind == HookKind::BreakHandler && is_asked(HookKind::InstallBreakHandler)
+        };
+        if !SUPPORT.iter().any(|&(kind, ..)| is_used(self, kind)) {
             return Vec::new();
         }
         let platform = self.settings.platform();
@@ -306,51 +321,45 @@ impl Linker<'_> {
             BreakFrame::Stack => (0, 0),
             BreakFrame::ZeroPage { pc, registers } => (pc.into(), registers.into()),
         };
-        let vector = platform.break_vector.unwrap_or(0);
-        let addresses =
-            [("BREAK_VECTOR", vector), ("BREAK_PC", pc), ("BREAK_REGISTERS", registers)]
-                .map(|(name, address)| (name.into(), Expr::small(address)));
-        let switches = SUPPORT
-            .iter()
-            .zip(used)
-            .map(|((_, label, _), on)| (format!("USES_{}", label.to_uppercase()), flag(on)));
-        let (items, scope) = self.built_in("support.asm", switches.chain(addresses));
-        for ((hook, label, name), _) in SUPPORT.into_iter().zip(used).filter(|&(_, on)| on) {
-            self.connect(hook, scope, label, name);
+        let scope = self.new_scope();
+        for &(kind, label, _) in &SUPPORT {
+            self.define(
+                scope,
+                &format!("USES_{}", label.to_uppercase()),
+                flag(is_used(self, kind)),
+            );
+        }
+        self.define(scope, "BREAK_VECTOR", Expr::small(platform.break_vector.unwrap_or(0)));
+        self.define(scope, "BREAK_PC", Expr::small(pc));
+        self.define(scope, "BREAK_REGISTERS", Expr::small(registers));
+        let items = self.built_in("support.asm", "", scope);
+        for &(kind, label, name) in &SUPPORT {
+            if is_used(self, kind) {
+                self.connect(kind, scope, label, name);
+            }
         }
         items
     }
 
-    /// Expands one of our sources with `constants` defined, and `BASE` and `CMOS` besides.
-    fn built_in(
-        &mut self,
-        file: &str,
-        constants: impl IntoIterator<Item = (String, Expr)>,
-    ) -> (Vec<Item>, ScopeId) {
-        self.built_in_with(file, "", constants.into_iter().collect())
+    /// A scope for one of our sources, with the constants that all of them are given.
+    fn new_scope(&mut self) -> ScopeId {
+        let scope = self.unit.symbols.new_scope(Some(ScopeId::PREDEFINED), ScopeKind::Anonymous);
+        self.define(scope, "BASE", Expr::small(self.settings.register_base.into()));
+        self.define(scope, "CMOS", flag(self.settings.cpu != Cpu::Nmos6502));
+        scope
     }
 
-    /// The same, with `more` source after the file's.
-    fn built_in_with(
-        &mut self,
-        file: &str,
-        more: &str,
-        constants: Vec<(String, Expr)>,
-    ) -> (Vec<Item>, ScopeId) {
-        let (unit, settings, context) = (&mut *self.unit, self.settings, &mut *self.context);
-        let scope = unit.symbols.new_scope(Some(ScopeId::PREDEFINED), ScopeKind::Anonymous);
-        let common = [
-            ("BASE".into(), Expr::small(settings.register_base.into())),
-            ("CMOS".into(), flag(settings.cpu != Cpu::Nmos6502)),
-        ];
-        for (name, value) in constants.into_iter().chain(common) {
-            let symbol = unit.symbols.declare(scope, context.names.intern(&name));
-            unit.equate(symbol, value);
-        }
+    fn define(&mut self, scope: ScopeId, name: &str, value: Expr) {
+        let symbol = self.unit.symbols.declare(scope, self.context.names.intern(name));
+        self.unit.equate(symbol, value);
+    }
+
+    /// Expands one of our sources, with `more` source after the file's.
+    fn built_in(&mut self, file: &str, more: &str, scope: ScopeId) -> Vec<Item> {
         let mut input = engines::source(file);
         input.text.to_mut().push_str(more);
-        expand::built_in(input, engines::source, scope, settings, unit, context);
-        (std::mem::take(&mut unit.items), scope)
+        expand::built_in(input, engines::source, scope, self.settings, self.unit, self.context);
+        std::mem::take(&mut self.unit.items)
     }
 
     /// One of our labels, made public. The first to be given a name keeps it.

@@ -1,11 +1,9 @@
 //! Which parts of an interpreter a program needs.
 
-use rustc_hash::FxHashMap;
 use sweet16_base::ir::expr::{Expr, Value};
 use sweet16_base::ir::item::{EngineKind, Item, Kind};
 use sweet16_base::ir::positions::branch_target;
 use sweet16_base::ir::settings::Settings;
-use sweet16_base::ir::symbol::SymbolId;
 use sweet16_base::ir::unit::Unit;
 use sweet16_base::isa::{Extensions, Form, Op, Register};
 
@@ -26,7 +24,7 @@ impl Usage {
         let is_shared = changes_interpreter(items, &targets);
         for item in items {
             match &item.kind {
-                Kind::Label(label) if targets.contains_key(label) => {
+                Kind::Label(label) if targets[label.index()] != 0 => {
                     (in_bytecode, runs_on) = (true, true);
                 }
                 Kind::Bytecode(code) if code.engine == engine || is_shared => {
@@ -74,14 +72,19 @@ impl Usage {
 
     /// Adds what the relay of a far branch may hold.
     pub fn add_relays(&mut self) {
-        for (op, register) in [(Op::Set, 15), (Op::Br, 0), (Op::Rs, 0), (Op::Rtn, 0)] {
+        for &(op, register) in &[(Op::Set, 15), (Op::Br, 0), (Op::Rs, 0), (Op::Rtn, 0)] {
             self.0[op as usize] |= 1 << register;
         }
     }
 
-    /// The `USES_` and `WRITTEN_` constants that `engines` describes. The `tailored` opcodes need no
-    /// other handler of their own.
-    pub fn constants(&self, settings: &Settings, tailored: &[u8]) -> Vec<(String, Expr)> {
+    /// Defines the `USES_` and `WRITTEN_` constants that `engines` describes. The `tailored` opcodes
+    /// need no other handler of their own.
+    pub fn constants(
+        &self,
+        settings: &Settings,
+        tailored: &[u8],
+        define: &mut dyn FnMut(&str, Expr),
+    ) {
         let is_wanted = |op: Op| {
             let is_written = self.0[op as usize] != 0;
             match op.extensions() {
@@ -94,50 +97,49 @@ impl Usage {
             }
         };
         let has_high_registers = self.0.iter().any(|registers| registers & R14_AND_R15 != 0);
-        let mut constants = vec![
-            ("USES_R14_R15".into(), flag(has_high_registers || !settings.trim)),
-            ("TRIMMED".into(), flag(settings.trim)),
-        ];
+        define("USES_R14_R15", flag(has_high_registers || !settings.trim));
+        define("TRIMMED", flag(settings.trim));
         for &op in Op::ALL {
-            let name = op.name().to_uppercase();
-            constants.push((format!("USES_{name}"), flag(is_wanted(op))));
-            let ours = tailored.iter().filter(|&&opcode| opcode & 0xF0 == op.opcode());
-            let written =
-                ours.fold(self.0[op as usize], |written, opcode| written & !(1 << (opcode & 15)));
-            constants.push((format!("WRITTEN_{name}"), Expr::small(written)));
+            let (name, mut written) = (op.name().to_uppercase(), self.0[op as usize]);
+            for opcode in tailored {
+                if opcode & 0xF0 == op.opcode() {
+                    written &= !(1 << (opcode & 15));
+                }
+            }
+            define(&format!("USES_{name}"), flag(is_wanted(op)));
+            define(&format!("WRITTEN_{name}"), Expr::small(written));
         }
-        constants
     }
 }
 
-/// The labels that bytecode goes to, each with the engine of that bytecode unless there are several.
-fn targets(unit: &Unit, items: &[Item]) -> FxHashMap<SymbolId, Option<EngineKind>> {
-    let mut targets = FxHashMap::default();
+/// A set of engines, with a bit for each.
+type Engines = u8;
+
+fn only(engine: EngineKind) -> Engines {
+    1 << engine as u8
+}
+
+/// For each symbol, the engines of the bytecode that goes to it.
+fn targets(unit: &Unit, items: &[Item]) -> Vec<Engines> {
+    let mut targets = vec![0; unit.symbols.values.len()];
     for item in items {
         if let (Some(label), Kind::Bytecode(code)) = (branch_target(unit, item), &item.kind) {
-            let engine = targets.entry(label).or_insert(Some(code.engine));
-            *engine = engine.filter(|&known| known == code.engine);
+            targets[label.index()] |= only(code.engine);
         }
     }
     targets
 }
 
 /// Whether bytecode of one interpreter leads into another's, so that each may run any of it.
-fn changes_interpreter(items: &[Item], targets: &FxHashMap<SymbolId, Option<EngineKind>>) -> bool {
-    let mut arriving = Vec::new();
+fn changes_interpreter(items: &[Item], targets: &[Engines]) -> bool {
+    let mut arriving = 0;
     for item in items {
         match &item.kind {
-            Kind::Label(label) => arriving.extend(targets.get(label)),
-            Kind::Entry(entry) => arriving = vec![Some(entry.engine)],
-            Kind::Bytecode(code) => {
-                if arriving.drain(..).any(|engine| engine != Some(code.engine)) {
-                    return true;
-                }
-                if !matches!(code.op, Op::Br | Op::Rs | Op::Rtn) {
-                    arriving.push(Some(code.engine));
-                }
-            }
-            Kind::Machine(_) | Kind::Jump(_) => arriving.clear(),
+            Kind::Label(label) => arriving |= targets[label.index()],
+            Kind::Entry(entry) => arriving = only(entry.engine),
+            Kind::Bytecode(code) if arriving & !only(code.engine) != 0 => return true,
+            Kind::Bytecode(code) if code.op.goes_on() => arriving = only(code.engine),
+            Kind::Bytecode(_) | Kind::Machine(_) | Kind::Jump(_) => arriving = 0,
             _ => {}
         }
     }

@@ -98,11 +98,18 @@ impl Gaps {
             match item.kind {
                 _ if item.skipped => {}
                 Kind::Origin(..) | Kind::Floating(_) => {
-                    let last = at.checked_sub(1).map(|at| &unit.items[at]);
-                    ends.extend(last.map(|last| (last.address + last.len, current)));
-                    let follows = ends.iter().rfind(|(end, _)| *end == item.address);
-                    let is_floating = matches!(item.kind, Kind::Floating(_));
-                    current = follows.filter(|_| is_floating).and_then(|&(_, gap)| gap);
+                    if let Some(last) = unit.items[..at].last() {
+                        ends.push((last.address + last.len, current));
+                    }
+                    current = None;
+                    if let Kind::Floating(_) = item.kind {
+                        // The engine goes on from the segment that it follows.
+                        for &(end, gap) in &ends {
+                            if end == item.address {
+                                current = gap;
+                            }
+                        }
+                    }
                     has_origin = true;
                 }
                 _ => {}

@@ -94,28 +94,31 @@ pub(crate) fn cut(
     context: &Context,
 ) -> Parted {
     let mut cutter = Cutter { unit, shifts, patches, parted: Parted::default() };
-    let starts_segment = |at: &usize| {
-        let item = &cutter.unit.items[*at];
-        !item.skipped && matches!(item.kind, Kind::Origin(..) | Kind::Floating(_))
-    };
     let count = cutter.unit.items.len();
-    let bounds: Vec<_> =
-        [0].into_iter().chain((1..count).filter(starts_segment)).chain([count]).collect();
-    let mut extents = Vec::new();
-    for pair in bounds.windows(2) {
-        let first = &cutter.unit.items[pair[0]];
-        let is_virtual = matches!(first.kind, Kind::Origin(_, Segment::Virtual));
-        let extent = cutter.extent(pair[0]..pair[1]);
-        cutter.check_counts(pair[0]..pair[1]);
-        if !is_virtual {
-            cutter.cut_segment(pair[0]..pair[1], &extent, image);
-            extents.push(extent);
+    let (mut extents, mut start) = (Vec::<Extent>::new(), 0);
+    for end in 1..count + 1 {
+        let items = &cutter.unit.items;
+        if end < count
+            && (items[end].skipped
+                || !matches!(items[end].kind, Kind::Origin(..) | Kind::Floating(_)))
+        {
+            continue;
         }
+        let is_virtual = matches!(items[start].kind, Kind::Origin(_, Segment::Virtual));
+        let extent = cutter.extent(start..end);
+        cutter.check_counts(start..end);
+        if !is_virtual {
+            cutter.cut_segment(start..end, &extent, image);
+            let at = extents.partition_point(|it| it.provisional.start <= extent.provisional.start);
+            extents.insert(at, extent);
+        }
+        start = end;
     }
-    extents.sort_by_key(|extent| extent.provisional.start);
     cutter.forbid_overlaps(&extents);
     if settings.knows_machine() && !context.allows(Check::RomOverlap) {
-        extents.iter().for_each(|extent| cutter.warn_of_rom(extent, settings));
+        for extent in &extents {
+            cutter.warn_of_rom(extent, settings);
+        }
     }
     cutter.parted
 }
@@ -169,7 +172,7 @@ impl Cutter<'_> {
     fn check_counts(&mut self, items: Range<usize>) {
         for at in items {
             if let (Some(fill), Kind::Fill { .. }) =
-                (self.shifts.fills.get(&at), &self.unit.items[at].kind)
+                (self.shifts.fills[at], &self.unit.items[at].kind)
                 && !self.is_fixed(fill.count.expr)
                 && !self.unit.spreads.contains_key(&fill.count.expr)
             {
@@ -184,7 +187,7 @@ impl Cutter<'_> {
         }
         let mut from = extent.provisional.start;
         for at in items.start..=items.end {
-            let fill = self.shifts.fills.get(&at).filter(|_| at < items.end);
+            let fill = if at < items.end { self.shifts.fills[at] } else { None };
             let to = match fill {
                 Some(_) => self.unit.items[at].address,
                 None if at == items.end => extent.provisional.end,
@@ -194,7 +197,7 @@ impl Cutter<'_> {
                 let offset = |address: u32| (address - u32::from(image.start)) as usize;
                 self.add_part(at, from, Content::Written(offset(from)..offset(to)));
             }
-            if let Some(&fill) = fill {
+            if let Some(fill) = fill {
                 let content = self.content(fill);
                 self.add_part(at, to, content);
                 from = to + self.unit.items[at].len;

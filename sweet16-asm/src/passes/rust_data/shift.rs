@@ -1,6 +1,5 @@
 //! Rewrites what depends on a gap in terms of its shift, a symbol whose value rustc computes.
 
-use rustc_hash::FxHashMap;
 use sweet16_base::context::Context;
 use sweet16_base::ir::expr::{Expr, Exprs, Node, Value};
 use sweet16_base::ir::field::Field;
@@ -29,46 +28,66 @@ pub(super) struct RustFill {
 
 pub(crate) struct Shifts {
     pub(super) gaps: Gaps,
-    /// For each gap: its shift, and the part of that which is its own growth.
-    symbols: FxHashMap<Gap, [Expr; 2]>,
-    /// The items whose bytes rustc makes.
-    pub(super) fills: FxHashMap<usize, RustFill>,
-    /// The true address of each label that has a provisional one.
-    labels: FxHashMap<SymbolId, Expr>,
+    /// The shift of each gap in turn.
+    pub all: Vec<Expr>,
+    /// For each item that is a gap: its shift, and the part of that which is its own growth.
+    symbols: Vec<[Expr; 2]>,
+    /// For each item, its bytes if rustc makes them.
+    pub(super) fills: Vec<Option<RustFill>>,
+    /// For each symbol, its true address if it is a label that has a provisional one.
+    labels: Vec<Option<Expr>>,
     /// The address that the first SYS line calls, if it is a gap.
     pub sys_target: Option<Expr>,
 }
 
 /// Turns provisional addresses into Rust values. Emission then sees a gap as a run of zeros.
 pub(crate) fn shift(unit: &mut Unit, gaps: Gaps, context: &mut Context) -> Shifts {
-    let all: Vec<Gap> = (0..unit.items.len()).filter(|&at| gaps.is_gap(at)).collect();
-    let mut new_symbol = |gap: Gap| {
-        let symbol = unit.symbols.anonymous(Definition::Awaited);
-        unit.symbols[symbol].place = Some(unit.items[gap].place);
-        unit.symbol_expr(symbol)
+    let count = unit.items.len();
+    let mut shifts = Shifts {
+        gaps,
+        all: Vec::new(),
+        symbols: vec![[Expr::ZERO; 2]; count],
+        fills: vec![None; count],
+        labels: vec![None; unit.symbols.values.len()],
+        sys_target: None,
     };
-    let symbols = all.iter().map(|&gap| (gap, [new_symbol(gap), new_symbol(gap)])).collect();
-    let (fills, labels) = Default::default();
-    let mut shifts = Shifts { gaps, symbols, fills, labels, sys_target: None };
+    for at in 0..count {
+        if shifts.is_gap(at) {
+            let mut new_symbol = || {
+                let symbol = unit.symbols.anonymous(Definition::Awaited);
+                unit.symbols[symbol].place = Some(unit.items[at].place);
+                unit.symbol_expr(symbol)
+            };
+            shifts.symbols[at] = [new_symbol(), new_symbol()];
+            shifts.all.push(shifts.symbols[at][0]);
+        }
+    }
 
     // Everything is read from the provisional values before any of them changes.
-    let written: Vec<Expr> = unit.exprs.ids().collect();
-    let replacements: Vec<_> =
-        written.into_iter().filter_map(|old| Some((old, shifts.true_value(unit, old)?))).collect();
-    for at in 0..unit.items.len() {
+    let mut replacements = Vec::new();
+    for old in unit.exprs.ids() {
+        if let Some(new) = shifts.true_value(unit, old) {
+            replacements.push([old, new]);
+        }
+    }
+    for at in 0..count {
         shifts.adjust_item(unit, at, context);
     }
-    for (old, new) in replacements {
+    for &[old, new] in &replacements {
         unit.exprs.replace(old, new);
     }
-    for gap in all {
-        shifts.define(unit, gap);
+    for at in 0..count {
+        if shifts.is_gap(at) {
+            shifts.define(unit, at);
+        }
     }
-    for label in shifts.labels.keys() {
-        unit.symbols.values[label.index()] = Value::Rust;
+    for label in 0..shifts.labels.len() {
+        if shifts.labels[label].is_some() {
+            unit.symbols.values[label] = Value::Rust;
+        }
     }
     equates::order(unit, context);
-    for at in 0..unit.items.len() {
+    for at in 0..count {
         shifts.take_fill(unit, at, context);
     }
     shifts
@@ -77,16 +96,11 @@ pub(crate) fn shift(unit: &mut Unit, gaps: Gaps, context: &mut Context) -> Shift
 impl Shifts {
     /// Whether any length waits for rustc, and not just the contents of a fill.
     pub fn has_gaps(&self) -> bool {
-        !self.symbols.is_empty()
+        !self.all.is_empty()
     }
 
     pub fn is_gap(&self, item: usize) -> bool {
         self.gaps.is_gap(item)
-    }
-
-    /// The shift of every gap.
-    pub fn all(&self) -> impl Iterator<Item = Expr> {
-        self.symbols.values().map(|&[shift, _]| shift)
     }
 
     /// The shift of an item's first byte. `item` may be one past the last.
@@ -96,11 +110,11 @@ impl Shifts {
 
     /// The true address of a label, if its address in layout was provisional.
     pub fn label(&self, label: SymbolId) -> Option<Expr> {
-        self.labels.get(&label).copied()
+        *self.labels.get(label.index())?
     }
 
     fn of(&self, gap: Option<Gap>) -> Expr {
-        gap.map_or(Expr::ZERO, |gap| self.symbols[&gap][0])
+        gap.map_or(Expr::ZERO, |gap| self.symbols[gap][0])
     }
 
     /// `provisional` plus the shift of `to`, less the shift of `from`.
@@ -109,17 +123,20 @@ impl Shifts {
         if to == from {
             return number;
         }
-        let continues = |&gap: &Gap| !matches!(unit.items[gap].kind, Kind::Origin(..));
-        let earlier = |&gap: &Gap| self.gaps.before(gap).filter(|_| continues(&gap));
-        let between: Vec<Gap> = std::iter::successors(to, earlier)
-            .take_while(|&gap| Some(gap) != from)
-            .take(MAX_GAPS_SUMMED)
-            .collect();
-        let is_chain = from.is_some() && between.last().and_then(earlier) == from;
+        // The gaps from `to` back to `from`, as far as each adds to the one before.
+        let (mut between, mut earlier) = (Vec::new(), to);
+        while let Some(gap) = earlier
+            && earlier != from
+            && between.len() < MAX_GAPS_SUMMED
+        {
+            between.push(gap);
+            let continues = !matches!(unit.items[gap].kind, Kind::Origin(..));
+            earlier = if continues { self.gaps.before(gap) } else { None };
+        }
         let exprs = &mut unit.exprs;
         let difference = match from {
             None => self.of(to),
-            _ if is_chain => between.iter().fold(Expr::ZERO, |sum, gap| {
+            _ if earlier == from => between.iter().fold(Expr::ZERO, |sum, &gap| {
                 exprs.binary(BinaryOp::Add, self.symbols[gap][1], sum)
             }),
             _ => exprs.binary(BinaryOp::Subtract, self.of(to), self.of(from)),
@@ -136,7 +153,8 @@ impl Shifts {
             return Some(self.moved(unit, provisional, gap, None));
         }
         let Node::Binary(op, left, right) = unit.exprs.node(expr) else { return None };
-        let [Dependence::Shifted(to), Dependence::Shifted(from)] = [left, right].map(dependence)
+        let (Dependence::Shifted(to), Dependence::Shifted(from)) =
+            (dependence(left), dependence(right))
         else {
             return None;
         };
@@ -169,7 +187,7 @@ impl Shifts {
                 if let (Dependence::Shifted(gap @ Some(_)), Value::Number(provisional)) =
                     (self.gaps.of_symbol(*label), unit.symbols.values[label.index()])
                 {
-                    self.labels.insert(*label, self.moved(unit, provisional, gap, None));
+                    self.labels[label.index()] = Some(self.moved(unit, provisional, gap, None));
                 }
             }
             // The engine's own conditions hold wherever whole pages move it.
@@ -182,7 +200,7 @@ impl Shifts {
             }
             Kind::BasicStub(target) if is_gap => {
                 self.sys_target.get_or_insert(target.expr);
-                self.fills.insert(at, sys_line(&mut unit.exprs, *target));
+                self.fills[at] = Some(sys_line(&mut unit.exprs, *target));
                 freeze(unit, target);
             }
             Kind::Machine(code) => match code.mode {
@@ -234,11 +252,11 @@ impl Shifts {
                 let count = none.with(padding(exprs, before, Expr::small(PAGE)));
                 Some(RustFill { count, value: none, width: 1 })
             }
-            _ => self.fills.get(&gap).copied(),
+            _ => self.fills[gap],
         };
         let growth = match (fill, item.kind) {
             (Some(fill @ RustFill { count, width, .. }), _) => {
-                self.fills.insert(gap, fill);
+                self.fills[gap] = Some(fill);
                 let count = whole_number(exprs, count.expr, Field::COUNT.max);
                 let len = exprs.binary(BinaryOp::Multiply, count, Expr::small(width.into()));
                 exprs.offset(len, -(item.len as i32))
@@ -252,9 +270,9 @@ impl Shifts {
             }
             _ => Expr::ZERO,
         };
-        let [shift, own] = self.symbols[&gap];
+        let [shift, own] = self.symbols[gap];
         let total = unit.exprs.binary(BinaryOp::Add, before, own);
-        for (symbol, value) in [(own, growth), (shift, total)] {
+        for &[symbol, value] in &[[own, growth], [shift, total]] {
             if let Node::Symbol(symbol) = unit.exprs.node(symbol) {
                 unit.symbols[symbol].definition = Definition::Equate(value);
             }
@@ -274,7 +292,7 @@ impl Shifts {
             Value::Rust => {}
             first => value.report_no_number(first, item.place, "", context),
         }
-        self.fills.insert(at, RustFill { count, value, width });
+        self.fills[at] = Some(RustFill { count, value, width });
         let count = count.with(unit.exprs.number(item.len / u32::from(width)));
         unit.items[at].kind = Kind::Fill { count, value: value.with(Expr::ZERO), width };
     }
@@ -304,11 +322,15 @@ fn sys_line(exprs: &mut Exprs, target: Arg) -> RustFill {
         let test = exprs.binary(op, x, Expr::small(y));
         exprs.add(Node::Choice(test, yes, no))
     };
-    let [four_digits, five_digits] = [1_000, 10_000].map(|first_place: u16| {
+    // The length and the bytes of a line whose address starts with that place's digit.
+    let mut line = |first_place: u16| {
         let model = basic_stub(sweet16_base::target::c64::BASIC_START, first_place);
         let first_digit = model.iter().position(|&byte| byte == b'1').unwrap_or(0);
         let mut value = Expr::ZERO;
-        for (at, &byte) in model.iter().enumerate().filter(|&(_, &byte)| byte != 0) {
+        for (at, &byte) in model.iter().enumerate() {
+            if byte == 0 {
+                continue;
+            }
             let mut byte = Expr::small(byte.into());
             if let Some(digit) = at.checked_sub(first_digit) {
                 let place = Expr::small(first_place / 10_u16.pow(digit as u32));
@@ -318,11 +340,11 @@ fn sys_line(exprs: &mut Exprs, target: Arg) -> RustFill {
             }
             value = choose(exprs, BinaryOp::Equal, index, at as u16, byte, value);
         }
-        [Expr::small(model.len() as u16), value]
-    });
-    let [count, value] = [0, 1].map(|part| {
-        let (short, long) = (four_digits[part], five_digits[part]);
-        target.with(choose(exprs, BinaryOp::Less, target.expr, 10_000, short, long))
-    });
+        (Expr::small(model.len() as u16), value)
+    };
+    let (short, long) = (line(1_000), line(10_000));
+    let mut by_digits =
+        |short, long| target.with(choose(exprs, BinaryOp::Less, target.expr, 10_000, short, long));
+    let (count, value) = (by_digits(short.0, long.0), by_digits(short.1, long.1));
     RustFill { count, value, width: 1 }
 }

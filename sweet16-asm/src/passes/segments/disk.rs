@@ -5,6 +5,7 @@
 
 use sweet16_base::ir::segments::{Disk, DiskEntry};
 use sweet16_base::language::encoding::raw_byte;
+use sweet16_base::target::c64::sectors_on;
 
 const DIRECTORY_TRACK: usize = 18;
 const STANDARD_TRACKS: usize = 35;
@@ -22,19 +23,12 @@ struct Position {
 
 const BAM: Position = Position { track: DIRECTORY_TRACK, sector: 0 };
 
-fn sectors_in(track: usize) -> usize {
-    match track {
-        ..=17 => 21,
-        18..=24 => 19,
-        25..=30 => 18,
-        _ => 17,
-    }
-}
-
 struct Image<'a> {
     disk: &'a Disk,
-    /// The sectors of each track. Track 0 does not exist, and has none.
-    tracks: Vec<Vec<Option<[u8; 256]>>>,
+    last_track: usize,
+    bytes: Vec<u8>,
+    /// For each track, a bit for each of its sectors that is free. Track 0 does not exist.
+    free: Vec<u32>,
     /// Where the search for the next file's sector starts.
     next: Position,
     /// The last sector of the directory, and how many entries it has.
@@ -44,27 +38,35 @@ struct Image<'a> {
 /// The image with `files`, which are the bytes of the disk's entries; or the entry that does not fit.
 pub(super) fn write<'a>(disk: &'a Disk, files: &[Vec<u8>]) -> Result<Vec<u8>, &'a DiskEntry> {
     let last_track = if disk.extended_bam.is_some() { 40 } else { STANDARD_TRACKS };
-    let tracks =
-        (0..=last_track).map(|track| vec![None; sectors_in(track) * track.min(1)]).collect();
-    let directory = (Position { sector: 1, ..BAM }, 0);
-    let mut image = Image { disk, tracks, next: Position { track: 1, sector: 0 }, directory };
+    let (mut free, mut len) = (vec![0], 0);
+    for track in 1..last_track + 1 {
+        free.push((1 << sectors_on(track as u8)) - 1);
+        len += 256 * usize::from(sectors_on(track as u8));
+    }
+    let (next, directory) = (Position { track: 1, sector: 0 }, (Position { sector: 1, ..BAM }, 0));
+    let mut image = Image { disk, last_track, bytes: vec![0; len], free, next, directory };
     image.sector(BAM);
     image.sector(directory.0);
     let mut slots = Vec::new();
     for entry in &disk.entries {
         slots.push(if entry.is_hidden { None } else { Some(image.new_entry().ok_or(entry)?) });
     }
-    for ((entry, bytes), slot) in disk.entries.iter().zip(files).zip(slots) {
-        image.add(entry, bytes, slot).ok_or(entry)?;
+    for (index, entry) in disk.entries.iter().enumerate() {
+        image.add(entry, &files[index], slots[index]).ok_or(entry)?;
     }
     image.write_bam();
-    Ok(image.tracks.iter().flatten().flat_map(|sector| sector.unwrap_or([0; 256])).collect())
+    Ok(image.bytes)
 }
 
 impl Image<'_> {
     /// A sector's bytes. It is in use from now on.
-    fn sector(&mut self, at: Position) -> &mut [u8; 256] {
-        self.tracks[at.track][at.sector].get_or_insert([0; 256])
+    fn sector(&mut self, at: Position) -> &mut [u8] {
+        self.free[at.track] &= !(1 << at.sector);
+        let mut index = at.sector;
+        for track in 1..at.track {
+            index += usize::from(sectors_on(track as u8));
+        }
+        &mut self.bytes[256 * index..][..256]
     }
 
     fn link(&mut self, from: Position, to: Position) {
@@ -73,13 +75,18 @@ impl Image<'_> {
 
     /// The first free sector of a track, going round from `from`.
     fn free_in_track(&self, from: Position) -> Option<Position> {
-        let sectors = &self.tracks[from.track];
-        let mut order = (0..sectors.len()).map(|step| (from.sector + step) % sectors.len());
-        order.find(|&sector| sectors[sector].is_none()).map(|sector| Position { sector, ..from })
+        let count = usize::from(sectors_on(from.track as u8));
+        for step in 0..count {
+            let sector = (from.sector + step) % count;
+            if self.free[from.track] >> sector & 1 != 0 {
+                return Some(Position { sector, ..from });
+            }
+        }
+        None
     }
 
     fn allocate(&mut self, interleave: u8) -> Option<Position> {
-        while self.next.track < self.tracks.len() {
+        while self.next.track <= self.last_track {
             let is_open = self.next.track != DIRECTORY_TRACK || self.disk.uses_directory_track;
             if let Some(found) = self.free_in_track(self.next).filter(|_| is_open) {
                 self.next.sector = found.sector + usize::from(interleave);
@@ -99,8 +106,11 @@ impl Image<'_> {
     ) -> Option<()> {
         let blocks = bytes.len().div_ceil(PAYLOAD);
         if !self.disk.splits_files && self.next.track < DIRECTORY_TRACK {
-            let before = self.tracks[self.next.track..DIRECTORY_TRACK].iter().flatten();
-            if before.filter(|sector| sector.is_none()).count() < blocks {
+            let mut room = 0;
+            for free in &self.free[self.next.track..DIRECTORY_TRACK] {
+                room += free.count_ones() as usize;
+            }
+            if room < blocks {
                 self.next = Position { track: DIRECTORY_TRACK + 1, sector: 0 };
             }
         }
@@ -141,9 +151,8 @@ impl Image<'_> {
     fn write_bam(&mut self) {
         let mut bam = [0; 256];
         bam[..3].copy_from_slice(&[DIRECTORY_TRACK as u8, 1, b'A']);
-        for (track, sectors) in self.tracks.iter().enumerate().skip(1) {
-            let free =
-                sectors.iter().rev().fold(0_u32, |bits, s| bits << 1 | u32::from(s.is_none()));
+        for track in 1..self.last_track + 1 {
+            let free = self.free[track];
             let offset = match self.disk.extended_bam.filter(|_| track > STANDARD_TRACKS) {
                 Some(start) => start + 4 * (track - STANDARD_TRACKS - 1),
                 None => 4 * track,
@@ -153,7 +162,7 @@ impl Image<'_> {
         bam[0x90..0xAB].fill(SHIFTED_SPACE);
         write_name(&mut bam[0x90..0xA0], &self.disk.name);
         write_name(&mut bam[0xA2..0xA7], &self.disk.id);
-        *self.sector(BAM) = bam;
+        self.sector(BAM).copy_from_slice(&bam);
     }
 }
 

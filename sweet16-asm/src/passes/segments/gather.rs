@@ -4,13 +4,12 @@ use std::ops::Range;
 
 use sweet16_base::context::{Context, Place};
 use sweet16_base::diagnostic::Diagnostic;
-use sweet16_base::ir::item::LineKind;
-use sweet16_base::ir::item::{Kind, Segment};
+use sweet16_base::ir::item::{Item, Kind, LineKind, Segment};
 use sweet16_base::ir::segments::{Block, Contents, Plan, SegmentId};
 use sweet16_base::ir::unit::Unit;
 use sweet16_base::limits;
 
-use crate::passes::emit::{Output, Run};
+use crate::passes::emit::{Output, Run, span_of};
 
 #[derive(Clone)]
 enum Progress {
@@ -37,7 +36,7 @@ impl<'a> Gatherer<'a> {
         context: &'a mut Context,
     ) -> Self {
         let address = |expr| unit.value(expr).integer().unwrap_or(0) as u32;
-        let mut own = vec![Vec::new(); plan.segments.len()];
+        let mut segments = vec![Progress::Waiting(Vec::new()); plan.segments.len()];
         let engine_segment = first_entered(plan, unit);
         // What the linker has placed comes last, and may start with a module.
         let floating = unit.items.iter().rfind(|item| matches!(item.kind, Kind::Floating(_)));
@@ -57,14 +56,15 @@ impl<'a> Gatherer<'a> {
                 }
                 None => SegmentId::default(),
             };
-            own[segment.0].push(run);
+            if let Progress::Waiting(own) = &mut segments[segment.0] {
+                own.push(run);
+            }
         }
         // A virtual block has no run, but must keep within its segment's bounds too.
         for block in &plan.blocks {
             let contents = &plan.segments[block.segment.0].contents;
             check_bounds(address(block.start)..address(block.end), block.place, contents, context);
         }
-        let segments = own.into_iter().map(Progress::Waiting).collect();
         Self { plan, output, context, segments, allowance: limits::OUTPUT_BYTES }
     }
 
@@ -74,7 +74,7 @@ impl<'a> Gatherer<'a> {
             Progress::Done(runs) => runs,
             // Overlaps in the default segment are reported when it becomes the program.
             Progress::Waiting(mut own) if id == SegmentId::default() => {
-                own.sort_by_key(|run| run.address);
+                sort_runs(&mut own, by_address);
                 own
             }
             Progress::Waiting(own) => self.gather(own, &segment.contents),
@@ -94,19 +94,21 @@ impl<'a> Gatherer<'a> {
     }
 
     /// From the weakest to the strongest: what is loaded, its own blocks, and other segments.
-    fn gather(&mut self, own: Vec<Run>, contents: &Contents) -> Vec<Run> {
+    fn gather(&mut self, mut own: Vec<Run>, contents: &Contents) -> Vec<Run> {
         let (place, mut runs) = (contents.place, Vec::new());
-        for (address, bytes) in contents.loaded.iter().filter(|(_, bytes)| !bytes.is_empty()) {
-            runs.push(self.new_run((*address).into(), bytes, place));
+        for (address, bytes) in &contents.loaded {
+            if !bytes.is_empty() {
+                runs.push(self.new_run((*address).into(), bytes, place));
+            }
         }
-        runs.extend(own);
+        runs.append(&mut own);
         for name in &contents.segments {
             let Some(id) = self.plan.find(name) else {
                 let (cause, fix) = self.plan.unknown_segment(name);
                 self.context.error(place, cause, fix);
                 continue;
             };
-            runs.extend(self.segment(id));
+            runs.append(&mut self.segment(id));
             if !self.take(size_of_val(&runs[..]), place) {
                 return Vec::new();
             }
@@ -115,7 +117,7 @@ impl<'a> Gatherer<'a> {
             check_bounds(run.addresses(), run.place, contents, self.context);
         }
         let mut sorted = runs.clone();
-        sorted.sort_by_key(|run| run.address);
+        sort_runs(&mut sorted, by_address);
         let clash = sorted.windows(2).find(|pair| pair[0].addresses().end > pair[1].address);
         if let Some([first, second]) = clash.filter(|_| !contents.allows_overlap) {
             let cause = format!("this block overlaps another at ${:04X}", second.address);
@@ -159,7 +161,7 @@ impl<'a> Gatherer<'a> {
 
     fn new_run(&mut self, address: u32, bytes: &[u8], place: Place) -> Run {
         let offset = self.output.written.len();
-        self.output.written.extend(bytes);
+        self.output.written.extend_from_slice(bytes);
         Run { address, offset, len: bytes.len(), segment: Segment::Placed, place, relative: false }
     }
 
@@ -189,12 +191,16 @@ impl<'a> Gatherer<'a> {
         if with_address { [&(all.start as u16).to_le_bytes(), &bytes[..]].concat() } else { bytes }
     }
 
-    /// Splits runs where the name of the block changes or a gap comes.
-    pub fn by_block<'r>(&self, runs: &'r [Run]) -> Vec<(&'a str, &'r [Run])> {
-        let plan = self.plan;
-        let name = |run: &Run| block_of(plan, run.segment).map_or("Unnamed", |block| &block.name);
-        let blocks = runs.chunk_by(|a, b| a.addresses().end == b.address && name(a) == name(b));
-        blocks.map(|block| (name(&block[0]), block)).collect()
+    /// The name of the block that the first run is of, and how many runs it has before a gap comes.
+    pub fn first_block(&self, runs: &[Run]) -> (&'a str, usize) {
+        let name =
+            |run: &Run| block_of(self.plan, run.segment).map_or("Unnamed", |block| &block.name);
+        let goes_on = |a: &Run, b: &Run| a.addresses().end == b.address && name(a) == name(b);
+        let mut len = 1;
+        while len < runs.len() && goes_on(&runs[len - 1], &runs[len]) {
+            len += 1;
+        }
+        (name(&runs[0]), len)
     }
 
     pub fn has_rust_values(&self, runs: &[Run]) -> bool {
@@ -212,10 +218,14 @@ fn block_of(plan: &Plan, segment: Segment) -> Option<&Block> {
 /// The segment that holds the engine and the modules: the first with SWEET16, or else with code.
 fn first_entered(plan: &Plan, unit: &Unit) -> SegmentId {
     let mut segment = SegmentId::default();
-    let written = || unit.items.iter().take_while(|item| !matches!(item.kind, Kind::Floating(_)));
-    let first = written()
-        .position(|item| item.kind.is_sweet16() || item.kind.line_kind() == Some(LineKind::Native))
-        .or_else(|| written().position(|item| item.kind.is_code()));
+    let end = unit.items.iter().position(|item| matches!(item.kind, Kind::Floating(_)));
+    let written = &unit.items[..end.unwrap_or(unit.items.len())];
+    let is_sweet16 =
+        |item: &Item| item.kind.is_sweet16() || item.kind.line_kind() == Some(LineKind::Native);
+    let first = written
+        .iter()
+        .position(is_sweet16)
+        .or_else(|| written.iter().position(|item| item.kind.is_code()));
     for item in &unit.items[..first.unwrap_or(0)] {
         if let Kind::Origin(_, kind) = item.kind {
             segment = block_of(plan, kind).map(|block| block.segment).unwrap_or_default();
@@ -224,10 +234,12 @@ fn first_entered(plan: &Plan, unit: &Unit) -> SegmentId {
     segment
 }
 
-/// From the lowest address of some runs to the highest.
-fn span_of(runs: &[Run]) -> Range<u32> {
-    let start = runs.iter().map(|run| run.address).min().unwrap_or(0);
-    start..runs.iter().map(|run| run.addresses().end).max().unwrap_or(0)
+pub(super) fn sort_runs(runs: &mut [Run], key: fn(&Run) -> usize) {
+    runs.sort_by_key(key);
+}
+
+fn by_address(run: &Run) -> usize {
+    run.address as usize
 }
 
 fn check_bounds(addresses: Range<u32>, place: Place, contents: &Contents, context: &mut Context) {

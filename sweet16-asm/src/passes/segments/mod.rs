@@ -9,13 +9,13 @@ mod gather;
 use sweet16_base::context::{Context, Place};
 use sweet16_base::diagnostic::Diagnostic;
 use sweet16_base::ir::item::Segment;
-use sweet16_base::ir::segments::{Contents, File, Plan, Request, SegmentId};
+use sweet16_base::ir::segments::{Contents, DiskEntry, File, Plan, Request, SegmentId};
 use sweet16_base::ir::unit::Unit;
 use sweet16_base::settings::Check;
 use sweet16_base::target::MEMORY;
 
-use super::emit::{Output, Run};
-use gather::Gatherer;
+use super::emit::Output;
+use gather::{Gatherer, sort_runs};
 
 #[derive(Default)]
 pub(crate) struct Arranged {
@@ -41,50 +41,64 @@ pub(crate) fn arrange(
         return arranged;
     }
     let mut gatherer = Gatherer::new(plan, unit, output, context);
-    (0..plan.segments.len()).for_each(|id| drop(gatherer.segment(SegmentId(id))));
+    for id in 0..plan.segments.len() {
+        gatherer.segment(SegmentId(id));
+    }
     for request in &plan.requests {
         carry_out(request, &mut gatherer, &mut arranged);
     }
 
     let mut program = gatherer.segment(SegmentId::default());
     if program.is_empty() {
-        let fits = |runs: &Vec<Run>| runs.last().is_some_and(|run| run.addresses().end <= MEMORY);
-        let mut candidates = files(plan).into_iter().map(|file| gatherer.contents(&file.contents));
-        program = candidates.find(fits).unwrap_or_default();
+        for file in &files(plan) {
+            let runs = gatherer.contents(&file.contents);
+            if runs.last().is_some_and(|run| run.addresses().end <= MEMORY) {
+                program = runs;
+                break;
+            }
+        }
         arranged.program_is_a_file = !arranged.files.is_empty();
     }
     if let Some(run) = program.iter().find(|run| run.addresses().end > MEMORY) {
         let fix = "choose a lower origin, or make the program smaller";
         context.error(run.place, "this block runs past $FFFF", fix);
         program.clear();
-    } else if let (Some(named), true) =
-        (plan.segments.iter().skip(1).find(|segment| !segment.name.is_empty()), program.is_empty())
+    } else if program.is_empty()
+        && let Some(named) = plan.segments[1..].iter().find(|segment| !segment.name.is_empty())
         && arranged.files.is_empty()
         && !context.has_errors()
     {
         let fix = format!("add `.file [name=\"out.prg\", segments=\"{}\"]`", named.name);
         context.error(named.contents.place, "no segment is written to any file", fix);
     }
-    for run in program.iter_mut().filter(|run| run.segment != Segment::Packed) {
-        run.segment = Segment::Placed;
+    for run in &mut program {
+        if run.segment != Segment::Packed {
+            run.segment = Segment::Placed;
+        }
     }
-    program.sort_by_key(|run| run.offset);
+    sort_runs(&mut program, |run| run.offset);
     output.runs = program;
     arranged
 }
 
 /// The files of a plan that could be the program, best first.
 fn files(plan: &Plan) -> Vec<&File> {
-    let (mut alone, mut on_disks) = (Vec::new(), Vec::new());
+    let (mut programs, mut on_disks, mut raw) = (Vec::new(), Vec::new(), Vec::new());
     for request in &plan.requests {
         match request {
-            Request::File(file) => alone.push(file),
-            Request::Disk(disk) => on_disks.extend(disk.entries.iter().map(|entry| &entry.file)),
+            Request::File(file) if file.has_address => programs.push(file),
+            Request::File(file) => raw.push(file),
+            Request::Disk(disk) => {
+                for entry in &disk.entries {
+                    on_disks.push(&entry.file);
+                }
+            }
             _ => {}
         }
     }
-    let (programs, raw): (Vec<_>, _) = alone.into_iter().partition(|file| file.has_address);
-    [programs, on_disks, raw].concat()
+    programs.append(&mut on_disks);
+    programs.append(&mut raw);
+    programs
 }
 
 fn carry_out(request: &Request, gatherer: &mut Gatherer, arranged: &mut Arranged) {
@@ -93,8 +107,11 @@ fn carry_out(request: &Request, gatherer: &mut Gatherer, arranged: &mut Arranged
             let runs = gatherer.contents(&file.contents);
             let (stem, extension) =
                 file.name.split_at(file.name.rfind('.').unwrap_or(file.name.len()));
-            for (name, runs) in gatherer.by_block(&runs) {
-                let bytes = gatherer.join(runs, file.has_address, file.contents.place);
+            let mut rest = &runs[..];
+            while !rest.is_empty() {
+                let (name, len) = gatherer.first_block(rest);
+                let bytes = gatherer.join(&rest[..len], file.has_address, file.contents.place);
+                rest = &rest[len..];
                 arranged.files.push((format!("{stem}_{name}{extension}"), bytes));
             }
         }
@@ -104,7 +121,7 @@ fn carry_out(request: &Request, gatherer: &mut Gatherer, arranged: &mut Arranged
         }
         Request::Disk(disk) => {
             let mut files = Vec::new();
-            for File { contents, has_address, .. } in disk.entries.iter().map(|entry| &entry.file) {
+            for DiskEntry { file: File { contents, has_address, .. }, .. } in &disk.entries {
                 let runs = gatherer.contents(contents);
                 files.push(gatherer.join(&runs, *has_address && !runs.is_empty(), contents.place));
             }
@@ -125,14 +142,18 @@ fn carry_out(request: &Request, gatherer: &mut Gatherer, arranged: &mut Arranged
             arranged.inclusions.push(bytes);
         }
         Request::Comparison(description, blocks) => {
-            let [found, wanted] = blocks.each_ref().map(|block| known_bytes_of(block, gatherer));
+            let found = known_bytes_of(&blocks[0], gatherer);
+            let wanted = known_bytes_of(&blocks[1], gatherer);
             let place = blocks[0].place;
             if found != wanted {
                 let cause = format!("the assertion {description:?} fails: the bytes differ");
                 let help = {
-                    let same = found.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
-                    let [found, wanted] =
-                        [&found, &wanted].map(|all| &all[same..all.len().min(same + 8)]);
+                    let mut same = 0;
+                    while found.get(same) == wanted.get(same) {
+                        same += 1;
+                    }
+                    let found = &found[same..found.len().min(same + 8)];
+                    let wanted = &wanted[same..wanted.len().min(same + 8)];
                     format!(
                         "from byte {same} on, the first block gives {found:02X?}, and the second {wanted:02X?}"
                     )

@@ -45,11 +45,12 @@ impl Tailor {
         let applies = engine == EngineKind::Fast && (settings.trim || dialect == Dialect::Wide);
         let sites = if applies { sites::find(unit, program) } else { Vec::new() };
         let mut wanted = Vec::new();
-        for depth in (1..=sites::DEEPEST).rev() {
-            wanted.extend(
-                (0..sites.len())
-                    .filter(|&at| sites[at].depth == depth && dialect.body(&sites[at]).is_some()),
-            );
+        for depth in (1..sites::DEEPEST + 1).rev() {
+            for (at, site) in sites.iter().enumerate() {
+                if site.depth == depth && dialect.body(site).is_some() {
+                    wanted.push(at);
+                }
+            }
         }
         wanted.truncate(MOST_HANDLERS);
         Self { dialect, is_trimmed: settings.trim, sites, wanted }
@@ -62,7 +63,10 @@ impl Tailor {
 
     /// As many handlers as fit. If there is a limit, `general` is the engine without any.
     pub fn write(mut self, unit: &Unit, general: &[Item]) -> Tailored {
-        let taken = general.iter().map(|item| length(unit, item)).sum();
+        let mut taken = 0;
+        for item in general {
+            taken += length(unit, item);
+        }
         let room =
             if self.has_limit() { TRIMMED_LIMIT.saturating_sub(taken) } else { ROOM_ON_65816 };
         loop {

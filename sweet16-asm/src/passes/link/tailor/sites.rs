@@ -28,7 +28,10 @@ impl Site {
 pub fn find(unit: &Unit, items: &[Item]) -> Vec<Site> {
     let (positions, mut sites) = (Positions::new(unit, items), Vec::<Site>::new());
     let (mut site_of, mut branches, mut follows) = (vec![None; items.len()], Vec::new(), false);
-    for (at, item) in items.iter().enumerate().filter(|(_, item)| !is_mark(item)) {
+    for (at, item) in items.iter().enumerate() {
+        if is_mark(item) {
+            continue;
+        }
         let was_site = std::mem::take(&mut follows);
         let Kind::Bytecode(code) = item.kind else { continue };
         let has_register = matches!(code.op.form(), Form::Register | Form::RegisterValue);
@@ -36,17 +39,12 @@ pub fn find(unit: &Unit, items: &[Item]) -> Vec<Site> {
             if has_register { unit.value(code.register.expr).integer() } else { Some(0) };
         let (EngineKind::Fast, Some(register @ 0..16)) = (code.engine, register) else { continue };
         let number = sites.len();
-        if let Some(last) = sites
-            .last_mut()
-            .filter(|last| was_site && !matches!(last.op, Op::Br | Op::Rs | Op::Rtn))
-        {
-            last.next = Some(number);
+        if was_site && sites[number - 1].op.goes_on() {
+            sites[number - 1].next = Some(number);
         }
-        branches.extend((code.op.form() == Form::Branch).then_some((
-            number,
-            at,
-            code.operand.expr,
-        )));
+        if code.op.form() == Form::Branch {
+            branches.push((number, at, code.operand.expr));
+        }
         (site_of[at], follows) = (Some(number), true);
         sites.push(Site {
             op: code.op,
@@ -56,13 +54,13 @@ pub fn find(unit: &Unit, items: &[Item]) -> Vec<Site> {
             depth: 0,
         });
     }
-    for (site, at, operand) in branches {
-        let to = positions
-            .relative(unit, operand)
-            .and_then(|(label, distance)| positions.item_at(label, distance));
-        sites[site].target = to.and_then(|to| {
-            Some((site_of[to]?, i8::try_from(positions.between(at, to)? - 2).ok()?))
-        });
+    let target = |at: usize, operand| {
+        let (label, distance) = positions.relative(unit, operand)?;
+        let to = positions.item_at(label, distance)?;
+        Some((site_of[to]?, i8::try_from(positions.between(at, to)? - 2).ok()?))
+    };
+    for &(site, at, operand) in &branches {
+        sites[site].target = target(at, operand);
     }
     find_depths(&mut sites);
     sites
@@ -82,10 +80,11 @@ fn find_depths(sites: &mut [Site]) {
         }
     }
     let mut own = vec![0_u8; sites.len()];
-    for (top, end) in ends.into_iter().enumerate() {
-        end.into_iter()
-            .flat_map(|end| top..=end)
-            .for_each(|at| own[at] = own[at].saturating_add(1));
+    for top in 0..sites.len() {
+        let Some(end) = ends[top] else { continue };
+        for loops in &mut own[top..end + 1] {
+            *loops = loops.saturating_add(1);
+        }
     }
     let mut callers = vec![0; sites.len()];
     let mut pending: Vec<usize> = (0..sites.len()).collect();
@@ -93,8 +92,10 @@ fn find_depths(sites: &mut [Site]) {
         let site = &mut sites[at];
         site.depth = own[at].saturating_add(callers[at]).min(DEEPEST);
         let to_target = if site.op == Op::Bs { site.depth } else { callers[at] };
-        for (to, depth) in [(site.next, callers[at]), (site.target.map(|it| it.0), to_target)] {
-            if let Some(to) = to.filter(|&to| callers[to] < depth) {
+        for &(to, depth) in &[(site.next, callers[at]), (site.target.map(|it| it.0), to_target)] {
+            if let Some(to) = to
+                && callers[to] < depth
+            {
                 callers[to] = depth;
                 pending.push(to);
             }

@@ -49,7 +49,13 @@ pub struct Writer<'a> {
 }
 
 fn statements(text: &str) -> Vec<&str> {
-    text.split(';').map(str::trim).filter(|statement| !statement.is_empty()).collect()
+    let mut statements = Vec::new();
+    for statement in text.split(';') {
+        if !statement.trim().is_empty() {
+            statements.push(statement.trim());
+        }
+    }
+    statements
 }
 
 impl<'a> Writer<'a> {
@@ -112,11 +118,12 @@ impl<'a> Writer<'a> {
         if self.stubs.is_empty() {
             self.first_user = self.bytes;
         }
-        if self.stubs.iter().all(|stub| stub.1 != code) {
-            let label = self.label();
-            self.stubs.push((label, code.clone()));
+        if let Some((label, _)) = self.stubs.iter().find(|stub| stub.1 == code) {
+            return label.clone();
         }
-        self.stubs.iter().find(|stub| stub.1 == code).map(|stub| stub.0.clone()).unwrap_or_default()
+        let label = self.label();
+        self.stubs.push((label.clone(), code));
+        label
     }
 
     /// Adds a text of the dialect's. Its ways out to the engine first run `on_leaving`.
@@ -134,15 +141,19 @@ impl<'a> Writer<'a> {
 
     /// Writes the stubs, where no code runs on.
     fn write_stubs(&mut self) {
-        for (label, code) in std::mem::take(&mut self.stubs) {
+        for (label, code) in &std::mem::take(&mut self.stubs) {
             self.code(&format!("{label}:; {code}"));
         }
     }
 
     /// Writes the stubs here if they could otherwise get out of reach.
     fn keep_stubs_near(&mut self) {
-        let waiting: usize =
-            self.stubs.iter().flat_map(|stub| statements(&stub.1)).map(length).sum();
+        let mut waiting = 0;
+        for (_, code) in &self.stubs {
+            for statement in statements(code) {
+                waiting += length(statement);
+            }
+        }
         if waiting > 0 && self.bytes - self.first_user + waiting > FARTHEST_STUB {
             let after = self.label();
             self.end_with(&format!("jmp {after}"));
