@@ -215,6 +215,11 @@ fn debug_information_restores_a_program_from_its_prg() {
         assert!(error(&bare, &text[..len]).contains("damaged"), "{len}");
     }
     assert!(bare.with_debug_info(&text.replacen('\n', "\nnovelty 1\n", 1)).is_ok());
+    // An editor has changed a space, which must not hide the line as one of an unknown kind.
+    for space in ["\t", "\u{a0}"] {
+        let edited = text.replacen("label ", &format!("label{space}"), 1);
+        assert!(error(&bare, &edited).contains("damaged"), "{space:?}");
+    }
 }
 
 #[test]

@@ -198,7 +198,8 @@ impl<'a> Reader<'a> {
                 let source = SourceLine { file: self.file.into(), line, text: (*rest).into() };
                 self.tables.line([known(first), known(last)], &source, kind, keyword == "added");
             }
-            _ => {}
+            unknown if unknown.bytes().all(|byte| byte.is_ascii_lowercase()) => {}
+            _ => return None,
         }
         Some(())
     }
