@@ -1,7 +1,6 @@
 //! Runs the assembler on a macro's tokens, or on the file that it names.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Span, TokenStream};
@@ -17,21 +16,21 @@ use crate::text::{Text, file_of, in_compiler, line_of};
 use crate::uses;
 
 /// The assembler's answer, and the way back from its spans to tokens.
-pub struct Assembled {
+pub struct Assembled<'a> {
     pub embedded: Embedded,
     pub own: Text,
     /// Every module that is used, directly or not, once each.
-    pub modules: Vec<Module>,
+    pub modules: Vec<Module<'a>>,
 }
 
-pub struct Module {
-    pub record: Record,
+pub struct Module<'a> {
+    pub record: &'a Record,
     pub text: Text,
     /// The path of the `.use` that led to it, whose `Values` has this module's too.
     pub path: TokenStream,
 }
 
-impl Assembled {
+impl<'a> Assembled<'a> {
     pub fn has_errors(&self) -> bool {
         self.embedded.report.diagnostics().iter().any(|found| found.severity == Severity::Error)
     }
@@ -54,42 +53,36 @@ impl Assembled {
     }
 
     /// Everything but the answer, and the call that is to give that. `fetched` has a list for each `.use`.
-    fn prepare(own: Text, fetched: &[Vec<Record>]) -> (Self, Call) {
-        let (mut modules, mut uses) = (Vec::<Module>::new(), Vec::new());
+    fn prepare(own: Text, fetched: &'a [Vec<Record>]) -> (Self, Call) {
+        let mut modules = Vec::<Module>::new();
         let found = if fetched.is_empty() { Vec::new() } else { uses::find(&own) };
-        for (found, records) in found.into_iter().zip(fetched) {
+        for (found, records) in found.iter().zip(fetched) {
             for record in records {
-                if modules.iter().all(|known| known.record.id != record.id) {
+                if index_of(&record.id, &modules).is_none() {
                     let text = Text::of_pieces(&record.pieces);
-                    modules.push(Module { record: record.clone(), text, path: found.path.clone() });
+                    modules.push(Module { record, text, path: found.path.clone() });
                 }
             }
-            uses.extend(records.first().map(|used| (found.offset, used.id.clone())));
         }
-        let resolve = |uses: &[(u32, String)]| -> Vec<Use> {
-            let index_of = |id| modules.iter().position(|known| known.record.id == id);
-            uses.iter()
-                .filter_map(|(offset, id)| {
-                    Some(Use { offset: *offset, module: index_of(id.as_str())? })
-                })
-                .collect()
-        };
-        let source = |Module { record, text, .. }: &Module| match record.id.strip_prefix(ROUTINES) {
-            Some(name) => ModuleSource::Routines(name.into()),
-            None => ModuleSource::Tokens {
-                file: file_of(text.first_span()),
-                folder: record.folder.clone().into(),
-                text: text.source.clone(),
-                uses: resolve(&record.uses),
-            },
-        };
+        let mut sources = Vec::new();
+        for Module { record, text, .. } in &modules {
+            sources.push(match record.id.strip_prefix(ROUTINES) {
+                Some(name) => ModuleSource::Routines(name.into()),
+                None => ModuleSource::Tokens {
+                    file: file_of(text.first_span()),
+                    folder: record.folder.clone().into(),
+                    text: text.source.clone(),
+                    uses: resolve(&record.uses, &modules),
+                },
+            });
+        }
         let call = Call {
             text: own.source.clone(),
             file: file_of(own.first_span()),
             folders: search_folders(own.first_span()).into(),
             library: Library {
-                modules: modules.iter().map(source).collect(),
-                uses: resolve(&uses),
+                modules: sources,
+                uses: resolve(&uses::ids(&found, fetched), &modules),
             },
             guards_rust_calls: false,
         };
@@ -97,14 +90,29 @@ impl Assembled {
     }
 }
 
+fn index_of(id: &str, modules: &[Module]) -> Option<usize> {
+    modules.iter().position(|module| module.record.id == id)
+}
+
+/// Turns the id that each `.use` names into an index of `modules`.
+fn resolve(uses: &[(u32, String)], modules: &[Module]) -> Vec<Use> {
+    let mut resolved = Vec::new();
+    for (offset, id) in uses {
+        if let Some(module) = index_of(id, modules) {
+            resolved.push(Use { offset: *offset, module });
+        }
+    }
+    resolved
+}
+
 /// Exactly the bytes written.
-pub fn unlinked(text: Text) -> Assembled {
+pub fn unlinked(text: Text) -> Assembled<'static> {
     let (assembled, call) = Assembled::prepare(text, &[]);
     Assembled { embedded: embed::tokens(call, None), ..assembled }
 }
 
 /// A whole program, with its modules, engine and start-up code.
-pub fn linked(text: Text, fetched: &[Vec<Record>], guards_rust_calls: bool) -> Assembled {
+pub fn linked(text: Text, fetched: &[Vec<Record>], guards_rust_calls: bool) -> Assembled<'_> {
     let (assembled, call) = Assembled::prepare(text, fetched);
     let call = Call { guards_rust_calls, ..call };
     let files = RefCell::default();
@@ -115,28 +123,43 @@ pub fn linked(text: Text, fetched: &[Vec<Record>], guards_rust_calls: bool) -> A
 }
 
 /// Checks a module, and lists its Rust values.
-pub fn module(text: Text, fetched: &[Vec<Record>]) -> (Assembled, Vec<(source::Span, RustUse)>) {
+pub fn module(
+    text: Text,
+    fetched: &[Vec<Record>],
+) -> (Assembled<'_>, Vec<(source::Span, RustUse)>) {
     let (assembled, call) = Assembled::prepare(text, fetched);
     let (embedded, values) = embed::module(call);
     (Assembled { embedded, ..assembled }, values)
 }
 
-pub fn file(name: &LitStr) -> Assembled {
-    let [beside, from_root] = search_folders(name.span()).map(|folder| folder.join(name.value()));
+pub fn file(name: &LitStr) -> Assembled<'static> {
+    let [beside, root] = search_folders(name.span());
+    let (beside, from_root) = (beside.join(name.value()), root.join(name.value()));
     let path = if !beside.exists() && from_root.exists() { from_root } else { beside };
     Assembled { embedded: embed::file(&path), own: Text::of_file(name.span()), modules: Vec::new() }
 }
 
-/// The line that a token is on. `files` has the lines of each file that has been read.
-fn source_line(span: Span, files: &mut HashMap<String, Vec<String>>) -> SourceLine<'static> {
+/// The line that a token is on. `files` has the name and the lines of each file that has been read.
+fn source_line(span: Span, files: &mut Vec<(String, Vec<String>)>) -> SourceLine<'static> {
     let (file, line) = (file_of(span), line_of(span));
-    let lines = files.entry(file.clone()).or_insert_with(|| {
-        let path = in_compiler(span).and_then(|span| span.local_file());
-        let text = source::read(&path.unwrap_or_else(|| file.clone().into())).unwrap_or_default();
-        text.lines().map(String::from).collect()
-    });
-    let text = line.checked_sub(1).and_then(|index| lines.get(index as usize));
-    SourceLine { file: file.into(), line, text: text.cloned().unwrap_or_default().into() }
+    let index = files.iter().position(|(name, _)| *name == file).unwrap_or(files.len());
+    if index == files.len() {
+        let path = local_file(span).unwrap_or_else(|| file.clone().into());
+        let mut lines = Vec::new();
+        for line in source::read(&path).unwrap_or_default().lines() {
+            lines.push(line.to_owned());
+        }
+        files.push((file.clone(), lines));
+    }
+    let (_, lines) = &files[index];
+    let is_in_file = line > 0 && line as usize <= lines.len();
+    let text = if is_in_file { lines[line as usize - 1].clone() } else { String::new() };
+    SourceLine { file: file.into(), line, text: text.into() }
+}
+
+/// Where a token's Rust file is. An editor may not say which file it is expanding.
+fn local_file(span: Span) -> Option<PathBuf> {
+    in_compiler(span)?.local_file()
 }
 
 /// The folder of a text's Rust file, as any crate can find it.
@@ -148,11 +171,13 @@ pub fn own_folder(text: &Text) -> String {
 /// Where to look for a file: beside the Rust file, as `include_bytes!` does, then in the crate's root.
 fn search_folders(span: Span) -> [PathBuf; 2] {
     let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    // An editor may not say which file it is expanding.
-    let rust_file = in_compiler(span).and_then(|span| span.local_file());
-    let beside = rust_file.as_deref().and_then(Path::parent).map(Path::to_owned);
+    let beside = match local_file(span).as_deref().and_then(Path::parent) {
+        Some(folder) => folder.to_owned(),
+        None => root.join("src"),
+    };
     // Relative paths keep the builder's folders out of line tables.
     let working_folder = std::env::current_dir().unwrap_or_default();
-    [beside.unwrap_or_else(|| root.join("src")), root]
-        .map(|folder| folder.strip_prefix(&working_folder).map_or(folder.clone(), Path::to_owned))
+    let relative =
+        |folder: &Path| folder.strip_prefix(&working_folder).unwrap_or(folder).to_owned();
+    [relative(&beside), relative(&root)]
 }

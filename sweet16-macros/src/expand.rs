@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use sweet16_asm::embed::Addresses;
 use sweet16_asm::program::Parts;
 
 use crate::assemble::{self, Assembled};
@@ -14,7 +13,7 @@ use crate::{image, report};
 
 /// An expression of type `[u8; N]`.
 pub fn bytes(assembled: &Assembled) -> TokenStream {
-    block(assembled, |_, _| quote!(SWEET16_BYTES))
+    block(assembled, &quote!(SWEET16_BYTES))
 }
 
 /// An expression of type `Program`. `facade` is the path of the `sweet16` crate.
@@ -22,8 +21,7 @@ pub fn program(assembled: &Assembled, facade: &TokenStream) -> TokenStream {
     if let Some(module) = assembled.modules.iter().find(|module| module.record.is_broken) {
         return report::broken_module(&module.path);
     }
-    let has_parts = !assembled.embedded.parts.is_empty();
-    block(assembled, |parts, addresses| program_literal(parts, addresses, has_parts, facade))
+    block(assembled, &program_literal(assembled, facade))
 }
 
 /// The `Program` that `text` makes, which was printed from `source`.
@@ -37,27 +35,20 @@ pub fn linked(
     facade: &TokenStream,
 ) -> TokenStream {
     let plain = assemble::linked(text, fetched, false);
-    let guarded = plain.embedded.calls_basic.as_ref();
-    let guarded = guarded.map(|_| assemble::linked(Text::of(source.clone()), fetched, true));
     let is_whole = plain.modules.iter().all(|module| !module.record.is_broken);
-    let Some(guarded) = guarded.filter(|guarded| is_whole && !guarded.has_errors()) else {
-        return program(&plain, facade);
-    };
-    let literal = |of: &Assembled, parts: &Parts, addresses: &Addresses| {
-        program_literal(parts, addresses, !of.embedded.parts.is_empty(), facade)
-    };
-    let otherwise = defined(&guarded, |parts, addresses| literal(&guarded, parts, addresses));
-    block(&plain, |parts, addresses| {
-        let usual = literal(&plain, parts, addresses);
-        quote!(if SWEET16_CALLS_BASIC { #otherwise } else #usual)
-    })
+    if is_whole && plain.embedded.calls_basic.is_some() {
+        let guarded = assemble::linked(Text::of(source.clone()), fetched, true);
+        if !guarded.has_errors() {
+            let otherwise = defined(&guarded, &program_literal(&guarded, facade));
+            let usual = program_literal(&plain, facade);
+            return block(&plain, &quote!(if SWEET16_CALLS_BASIC { #otherwise } else #usual));
+        }
+    }
+    program(&plain, facade)
 }
 
 /// A block that defines `SWEET16_BYTES` and ends in `value`, or that raises the errors.
-fn block(
-    assembled: &Assembled,
-    value: impl FnOnce(&Parts, &Addresses) -> TokenStream,
-) -> TokenStream {
+fn block(assembled: &Assembled, value: &TokenStream) -> TokenStream {
     let tracked = track(&assembled.embedded.files);
     let diagnostics = report::raise(assembled);
     let result = defined(assembled, value);
@@ -65,44 +56,50 @@ fn block(
 }
 
 /// The definitions and then the value, unless there are errors.
-fn defined(
-    assembled: &Assembled,
-    value: impl FnOnce(&Parts, &Addresses) -> TokenStream,
-) -> Option<TokenStream> {
-    let (program, addresses) = assembled.embedded.program.as_ref()?;
-    let (definitions, value) =
-        (image::define(program.bytes(), assembled), value(&program.parts, addresses));
-    Some(quote!(#definitions #value))
+fn defined(assembled: &Assembled, value: &TokenStream) -> TokenStream {
+    let Some((program, _)) = &assembled.embedded.program else { return quote!() };
+    let definitions = image::define(program.bytes(), assembled);
+    quote!(#definitions #value)
 }
 
 /// Including a file is how a macro tells Cargo that it has read it.
 pub fn track(files: &[PathBuf]) -> TokenStream {
-    let paths = files.iter().filter(|path| path.is_file()).flat_map(std::path::absolute);
-    let paths = paths.flat_map(|path| path.into_os_string().into_string());
-    quote!(#(const _: &[u8] = ::core::include_bytes!(#paths);)*)
+    let mut items = TokenStream::new();
+    for path in files {
+        if path.is_file()
+            && let Ok(path) = std::path::absolute(path)
+            && let Some(path) = path.to_str()
+        {
+            items.extend(quote!(
+                const _: &[u8] = ::core::include_bytes!(#path);
+            ));
+        }
+    }
+    items
 }
 
-/// A struct literal rather than a call, so that `&PROGRAM` can live for ever.
-fn program_literal(
-    parts: &Parts,
-    addresses: &Addresses,
-    has_parts: bool,
-    facade: &TokenStream,
-) -> TokenStream {
+/// The `Program`, unless there are errors. It is a struct literal rather than a call, so that
+/// `&PROGRAM` can live for ever.
+fn program_literal(assembled: &Assembled, facade: &TokenStream) -> TokenStream {
+    let Some((program, addresses)) = &assembled.embedded.program else { return quote!() };
+    let parts = &program.parts;
     let Parts { load_address, register_base, symbols, files, texts, .. } = parts;
     let target = format_ident!("{}", format!("{:?}", parts.target));
     let cpu = format_ident!("{}", format!("{:?}", parts.cpu));
     let extensions = format_ident!("{}", format!("{:?}", parts.extensions));
-    let (load_address, late) = match has_parts {
-        true => (quote!(SWEET16_START as u16), quote!(SWEET16_LATE)),
-        false => (quote!(#load_address), quote!(&[])),
+    let (load_address, late) = match assembled.embedded.parts.is_empty() {
+        true => (quote!(#load_address), quote!(&[])),
+        false => (quote!(SWEET16_START as u16), quote!(SWEET16_LATE)),
     };
     let entry = image::late(addresses.entry);
-    let engine = match addresses.engine.map(|bounds| bounds.map(image::late)) {
-        Some([first, last]) => quote!(Some((#first as u16, #last as u16))),
+    let engine = match addresses.engine {
+        Some([first, last]) => {
+            let (first, last) = (image::late(first), image::late(last));
+            quote!(Some((#first as u16, #last as u16)))
+        }
         None => quote!(None),
     };
-    let [lines, probes] = [&parts.lines, &parts.probes].map(|table| Literal::byte_string(table));
+    let (lines, probes) = (Literal::byte_string(&parts.lines), Literal::byte_string(&parts.probes));
     quote! {{
         use #facade::__private::{Cow, Cpu, Extensions, Parts, Program};
         const SWEET16_ENTRY: u16 = #entry as u16;

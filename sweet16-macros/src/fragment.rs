@@ -65,13 +65,16 @@ impl Folder {
     fn group(&mut self, tokens: TokenStream, depth: usize) -> Option<Value> {
         let tokens = Vec::from_iter(tokens);
         let mut rest = tokens.as_slice();
-        self.binary(&mut rest, 0, depth).filter(|_| rest.is_empty())
+        let value = self.binary(&mut rest, 0, depth);
+        if rest.is_empty() { value } else { None }
     }
 
     /// Operands joined by the operators from `RANKS[loosest]` on.
     fn binary(&mut self, rest: &mut &[TokenTree], loosest: usize, depth: usize) -> Option<Value> {
         let mut left = self.operand(rest, depth)?;
-        while let Some((operator, rank)) = operator(rest).filter(|&(_, rank)| rank >= loosest) {
+        while let Some((operator, rank)) = operator(rest)
+            && rank >= loosest
+        {
             *rest = &rest[operator.len()..];
             let right = self.binary(rest, rank + 1, depth)?;
             left = self.apply(operator, left, right).unwrap_or(Value::Invalid);
@@ -80,9 +83,13 @@ impl Folder {
     }
 
     fn operand(&mut self, rest: &mut &[TokenTree], depth: usize) -> Option<Value> {
-        match rest.split_off_first().filter(|_| depth < MAX_DEPTH)? {
+        if depth >= MAX_DEPTH {
+            return None;
+        }
+        match rest.split_off_first()? {
             TokenTree::Literal(literal) => Some(self.literal(&Lit::new(literal.clone()))),
-            TokenTree::Ident(word) => word.to_string().parse().ok().map(Value::Truth),
+            TokenTree::Ident(word) if word == "true" => Some(Value::Truth(true)),
+            TokenTree::Ident(word) if word == "false" => Some(Value::Truth(false)),
             TokenTree::Group(group) => match group.delimiter() {
                 Delimiter::Parenthesis | Delimiter::None => self.group(group.stream(), depth + 1),
                 Delimiter::Brace | Delimiter::Bracket => None,
@@ -94,7 +101,7 @@ impl Folder {
                     _ => Value::Invalid,
                 })
             }
-            TokenTree::Punct(_) => None,
+            TokenTree::Ident(_) | TokenTree::Punct(_) => None,
         }
     }
 
@@ -177,19 +184,25 @@ impl Folder {
 
 /// The binary operator that `tokens` start with, and its rank.
 fn operator(tokens: &[TokenTree]) -> Option<(&'static str, usize)> {
-    let find = |spelling: String| {
-        let in_rank = |rank: usize| RANKS[rank].iter().find(|known| **known == spelling);
-        (0..RANKS.len()).find_map(|rank| Some((*in_rank(rank)?, rank)))
-    };
-    match tokens {
-        [TokenTree::Punct(first), TokenTree::Punct(second), ..]
-            if first.spacing() == Spacing::Joint =>
-        {
-            find(format!("{first}{second}")).or_else(|| find(first.to_string()))
-        }
-        [TokenTree::Punct(only), ..] => find(only.to_string()),
-        _ => None,
+    let [TokenTree::Punct(first), rest @ ..] = tokens else { return None };
+    if let [TokenTree::Punct(second), ..] = rest
+        && first.spacing() == Spacing::Joint
+        && let Some(pair) = operator_spelt(&format!("{first}{second}"))
+    {
+        return Some(pair);
     }
+    operator_spelt(&format!("{first}"))
+}
+
+fn operator_spelt(spelling: &str) -> Option<(&'static str, usize)> {
+    for (rank, &operators) in RANKS.iter().enumerate() {
+        for &operator in operators {
+            if operator == spelling {
+                return Some((operator, rank));
+            }
+        }
+    }
+    None
 }
 
 #[cfg(test)]

@@ -48,12 +48,13 @@ pub fn define(bytes: &[u8], assembled: &Assembled) -> TokenStream {
         return quote!(#support #items const SWEET16_BYTES: [u8; #len] = #patched;);
     }
 
-    items.extend(late_warnings.iter().map(|warning| late_warning(warning, &mut writer)));
-    let parts: Vec<_> = parts
-        .iter()
-        .enumerate()
-        .map(|(index, it)| part(index, it, &mut writer, &mut items))
-        .collect();
+    for warning in late_warnings {
+        items.extend(late_warning(warning, &mut writer));
+    }
+    let mut rows = Vec::new();
+    for it in parts {
+        rows.push(part(rows.len(), it, &mut writer, &mut items));
+    }
     let count = shared.len();
     writer.rust.needs_data_support = true;
     let support = writer.rust.finish();
@@ -62,7 +63,7 @@ pub fn define(bytes: &[u8], assembled: &Assembled) -> TokenStream {
         #items
         const SWEET16_LATE: &[i32] = &sweet16_data::whole::<#count>(SWEET16_SHARED);
         const SWEET16_WRITTEN: &[u8] = &sweet16_data::relocate(#patched, &[#(#relocated),*], SWEET16_LATE);
-        const SWEET16_PARTS: &[(i32, &[u8])] = &[#(#parts),*];
+        const SWEET16_PARTS: &[(i32, &[u8])] = &[#(#rows),*];
         const SWEET16_START: usize = sweet16_data::extent(SWEET16_PARTS).0;
         const SWEET16_BYTES: [u8; sweet16_data::extent(SWEET16_PARTS).1] =
             sweet16_data::join(SWEET16_PARTS, SWEET16_START);
@@ -88,10 +89,12 @@ fn relocation(patch: &Patch, shifts: &[usize]) -> Option<TokenStream> {
         _ => return None,
     };
     let Late { shared, offset } = low_word_of(address).unwrap_or(address).as_late()?;
-    let (at, shift) = (patch.offset, shared.filter(|shared| shifts.contains(shared))?);
+    let (at, shift) = (patch.offset, shared?);
     let holds_any_byte = patch.limits.min <= 0 && patch.limits.max >= 0xFF;
-    (holds_any_byte && (0..=0xFFFF).contains(&offset))
-        .then(|| quote!((#at, #shift, #offset, #wanted)))
+    if !shifts.contains(&shift) || !holds_any_byte || !(0..=0xFFFF).contains(&offset) {
+        return None;
+    }
+    Some(quote!((#at, #shift, #offset, #wanted)))
 }
 
 /// The `x` of `x & $FFFF`.

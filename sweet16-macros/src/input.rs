@@ -1,7 +1,7 @@
 //! The parts of a macro's input that are Rust's syntax rather than assembly.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitStr, Token, braced, bracketed, token};
 
@@ -21,7 +21,10 @@ impl WithFacade {
     /// This is no `Parse`, since syn would recurse through all of the user's brackets.
     pub fn split(input: TokenStream) -> Self {
         let mut tokens = input.into_iter();
-        Self { facade: tokens.next().into_iter().collect(), rest: tokens.collect() }
+        let facade = tokens.next().into_token_stream();
+        let mut rest = TokenStream::new();
+        rest.extend(tokens);
+        Self { facade, rest }
     }
 }
 
@@ -61,43 +64,47 @@ const MODULE_USAGE: &str = "expected a name and braces\nhelp: write `module! { p
 
 impl Parse for ModuleDefinitions {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        repeated(input).map(Self)
+        let mut definitions = Vec::new();
+        while !input.is_empty() {
+            definitions.push(ModuleDefinition::parse(input)?);
+        }
+        Ok(Self(definitions))
     }
 }
 
 impl Parse for ModuleDefinition {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let ModuleHeader { attributes, visibility, name } = input.parse()?;
+        let ModuleHeader { attributes, visibility, name } = ModuleHeader::parse(input)?;
         if !input.peek(token::Brace) {
             return Err(syn::Error::new(name.span(), MODULE_USAGE));
         }
         let source;
         braced!(source in input);
-        let is_condition = |attribute: &&TokenStream| {
-            let condition = |input: ParseStream| {
-                input.parse::<keyword::cfg>().and(input.parse::<TokenStream>())
-            };
-            condition.parse2((*attribute).clone()).is_ok()
-        };
-        let conditions = attributes.iter().filter(is_condition);
+        let mut conditions = TokenStream::new();
+        for attribute in &attributes {
+            if follows(condition, attribute.clone()) {
+                conditions.extend(quote!(#[#attribute]));
+            }
+        }
         let header = quote!(#(#[#attributes])* #visibility #name);
-        Ok(Self { conditions: quote!(#(#[#conditions])*), name, header, source: source.parse()? })
+        Ok(Self { conditions, name, header, source: source.parse()? })
     }
 }
 
 impl Parse for ModuleHeader {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let mut attributes = Vec::new();
-        while input.parse::<Option<Token![#]>>()?.is_some() {
+        while input.peek(Token![#]) {
+            input.parse::<Token![#]>()?;
             let attribute;
             bracketed!(attribute in input);
             attributes.push(attribute.parse()?);
         }
         let mut visibility = TokenStream::new();
         if let Some(public) = input.parse::<Option<Token![pub]>>()? {
-            visibility.extend([TokenTree::from(Ident::new("pub", public.span))]);
+            Ident::new("pub", public.span).to_tokens(&mut visibility);
             if input.peek(token::Paren) {
-                visibility.extend([input.parse::<TokenTree>()?]);
+                input.parse::<TokenTree>()?.to_tokens(&mut visibility);
             }
         }
         let name = input.parse().map_err(|error| syn::Error::new(error.span(), MODULE_USAGE))?;
@@ -105,9 +112,27 @@ impl Parse for ModuleHeader {
     }
 }
 
-/// One `T` after another, to the end of the input.
-pub fn repeated<T: Parse>(input: ParseStream) -> syn::Result<Vec<T>> {
-    std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse())).collect()
+/// Whether a grammar takes all of some tokens.
+pub fn follows(grammar: fn(ParseStream) -> syn::Result<()>, tokens: TokenStream) -> bool {
+    grammar.parse2(tokens).is_ok()
+}
+
+/// The inside of `#[cfg(…)]`.
+fn condition(input: ParseStream) -> syn::Result<()> {
+    input.parse::<keyword::cfg>()?;
+    input.parse::<TokenStream>()?;
+    Ok(())
+}
+
+/// What comes after the `#` of `#[doc = …]` or `#![doc = …]`.
+fn doc_attribute(input: ParseStream) -> syn::Result<()> {
+    let inside;
+    input.parse::<Option<Token![!]>>()?;
+    bracketed!(inside in input);
+    inside.parse::<keyword::doc>()?;
+    inside.parse::<Token![=]>()?;
+    inside.parse::<TokenStream>()?;
+    Ok(())
 }
 
 /// How many of the tokens after a `#` make it a doc comment, if it is one.
@@ -117,15 +142,8 @@ pub fn doc_comment_len(after_hash: &[TokenTree]) -> Option<usize> {
         [TokenTree::Punct(_), TokenTree::Group(_), ..] => 2,
         _ => return None,
     };
-    let doc_attribute = |input: ParseStream| {
-        let inside;
-        input.parse::<Option<Token![!]>>()?;
-        bracketed!(inside in input);
-        inside.parse::<keyword::doc>()?;
-        inside.parse::<Token![=]>()?;
-        inside.parse::<TokenStream>()
-    };
-    doc_attribute.parse2(after_hash[..len].iter().cloned().collect()).ok().map(|_| len)
+    let attribute = &after_hash[..len];
+    follows(doc_attribute, quote!(#(#attribute)*)).then_some(len)
 }
 
 #[cfg(test)]

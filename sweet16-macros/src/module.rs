@@ -4,6 +4,7 @@
 //! are that type's constants, defined beside the module, where their names mean what the author saw.
 
 use std::collections::HashMap;
+use std::env::var_os;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Mutex;
 
@@ -22,26 +23,36 @@ use crate::{expand, report, rust, support};
 /// The calls that will define some modules.
 pub fn expand(definitions: &[ModuleDefinition], facade: &TokenStream) -> syn::Result<TokenStream> {
     refuse_circles(definitions)?;
-    Ok(definitions.iter().map(|definition| fetch_uses(definition, facade)).collect())
+    let mut calls = TokenStream::new();
+    for definition in definitions {
+        calls.extend(fetch_uses(definition, facade));
+    }
+    Ok(calls)
 }
 
 /// A module waits for those that it uses, so of a circle rustc would only say that none exists.
 fn refuse_circles(definitions: &[ModuleDefinition]) -> syn::Result<()> {
-    let used = |definition: &ModuleDefinition| {
-        let paths = uses::find(&Text::of(definition.source.clone()));
-        (definition.name.clone(), paths.iter().map(|found| found.path.to_string()).collect())
-    };
-    let unconditional = definitions.iter().filter(|definition| definition.conditions.is_empty());
-    let mut waiting: Vec<(Ident, Vec<String>)> = unconditional.map(used).collect();
+    // The name of each module that is not yet defined, and the paths that it uses.
+    let mut waiting = Vec::new();
+    for definition in definitions {
+        if definition.conditions.is_empty() {
+            let mut paths = Vec::new();
+            for found in &uses::find(&Text::of(definition.source.clone())) {
+                paths.push(found.path.to_string());
+            }
+            waiting.push((&definition.name, paths));
+        }
+    }
     while let Some(ready) = waiting
         .iter()
         .position(|(_, paths)| waiting.iter().all(|(name, _)| !paths.contains(&name.to_string())))
     {
         waiting.remove(ready);
     }
+    let Some((name, _)) = waiting.first() else { return Ok(()) };
     let message = "modules cannot use each other in a circle\nhelp: make them one module; or have \
                    the program use both, and name the other's labels as `@other.label`";
-    waiting.first().map_or(Ok(()), |(name, _)| Err(syn::Error::new(name.span(), message)))
+    Err(syn::Error::new(name.span(), message))
 }
 
 /// Fetches the modules that one uses, and then has it defined.
@@ -58,13 +69,10 @@ fn fetch_uses(definition: &ModuleDefinition, facade: &TokenStream) -> TokenStrea
 pub fn define(fetched: Fetched) -> syn::Result<TokenStream> {
     let ModuleHeader { attributes, visibility, name } = syn::parse2(fetched.header)?;
     let text = Text::of(fetched.source);
-    let uses = uses::find(&text).into_iter().zip(&fetched.records);
     let mut own = Record {
         id: unique_id(&name, &text.source),
         folder: assemble::own_folder(&text),
-        uses: uses
-            .filter_map(|(found, list)| Some((found.offset, list.first()?.id.clone())))
-            .collect(),
+        uses: uses::ids(&uses::find(&text), &fetched.records),
         pieces: text.to_pieces(),
         ..Record::default()
     };
@@ -78,8 +86,7 @@ pub fn define(fetched: Fetched) -> syn::Result<TokenStream> {
     };
 
     let is_public = visibility.to_string() == "pub";
-    let used = assembled.modules.iter().map(|module| module.record.clone());
-    let source = source_macro(&[own].into_iter().chain(used).collect::<Vec<_>>(), is_public);
+    let source = source_macro(&own, &assembled.modules, is_public);
     Ok(quote! {
         #(#[#attributes])*
         #visibility mod #name {
@@ -112,9 +119,9 @@ fn constants(
             constants.push(quote!(pub const #constant: #kind = #path::Values::#constant;));
         }
     }
-    let for_values = (!values.is_empty()).then(support::for_values);
-    let for_data =
-        values.iter().any(|&(_, wanted)| wanted != RustUse::Number).then(support::for_data);
+    let for_values = if values.is_empty() { quote!() } else { support::for_values() };
+    let has_data = values.iter().any(|&(_, wanted)| wanted != RustUse::Number);
+    let for_data = if has_data { support::for_data() } else { quote!() };
     quote! {
         #for_values
         #for_data
@@ -124,12 +131,16 @@ fn constants(
 }
 
 pub fn routines(name: &Ident) -> TokenStream {
-    source_macro(&[Record { id: format!("{ROUTINES}{name}"), ..Record::default() }], true)
+    source_macro(&Record { id: format!("{ROUTINES}{name}"), ..Record::default() }, &[], true)
 }
 
-/// Defines `sweet16_module`, which hands on these records: a module's own, then those that it uses.
-fn source_macro(records: &[Record], is_public: bool) -> TokenStream {
-    let (name, rules) = (format_ident!("__sweet16_{}", records[0].id), uses::rules(records));
+/// Defines `sweet16_module`, which hands on a module's own record, then those of the ones it uses.
+fn source_macro(own: &Record, used: &[Module], is_public: bool) -> TokenStream {
+    let mut records = quote!(#own);
+    for Module { record, .. } in used {
+        records.extend(quote!(#record));
+    }
+    let (name, rules) = (format_ident!("__sweet16_{}", own.id), uses::rules(&records));
     // Only an exported macro can be named from another crate, and all of those share one namespace.
     let (export, visibility) = match is_public {
         true => (quote!(#[macro_export]), quote!(pub)),
@@ -147,15 +158,17 @@ fn source_macro(records: &[Record], is_public: bool) -> TokenStream {
 /// A name that no other module has, in any crate, and that is the same in every build.
 fn unique_id(name: &Ident, text: &str) -> String {
     // A `macro_rules!` can define one text at one place twice.
-    static TIMES_SEEN: Mutex<Option<HashMap<u64, u32>>> = Mutex::new(None);
+    static TIMES_SEEN: Mutex<Option<HashMap<String, usize>>> = Mutex::new(None);
 
     let mut hasher = DefaultHasher::new();
     let place = in_compiler(name.span()).map(|span| (span.file(), span.line(), span.column()));
-    let package = ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME"].map(std::env::var_os);
+    let package =
+        [var_os("CARGO_PKG_NAME"), var_os("CARGO_PKG_VERSION"), var_os("CARGO_CRATE_NAME")];
     (package, place, text).hash(&mut hasher);
-    let hash = hasher.finish();
+    let hash = format!("{:016x}", hasher.finish());
     let mut seen = TIMES_SEEN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    let times = seen.get_or_insert_default().entry(hash).or_default();
-    *times += 1;
-    format!("m{hash:016x}_{times}")
+    let seen = seen.get_or_insert_default();
+    let times = seen.get(hash.as_str()).map_or(1, |times| times + 1);
+    seen.insert(hash.clone(), times);
+    format!("m{hash}_{times}")
 }

@@ -5,12 +5,10 @@ use quote::{ToTokens, format_ident, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{LitBool, LitInt, LitStr, braced, bracketed};
 
-use crate::input::repeated;
-
 /// What the id of one of `sweet16::routines` starts with.
 pub const ROUTINES: &str = "routines_";
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Record {
     /// What tells it from every other module.
     pub id: String,
@@ -29,19 +27,23 @@ pub struct Record {
 impl Record {
     /// The associated constant of a module's `Values` that holds the Rust value at an offset.
     pub fn constant(&self, offset: u32) -> Option<Ident> {
-        self.values
-            .iter()
-            .any(|&(known, _)| known == offset)
-            .then(|| format_ident!("{}_{offset}", self.id.to_uppercase()))
+        let has_value = self.values.iter().any(|&(known, _)| known == offset);
+        if has_value { Some(format_ident!("{}_{offset}", self.id.to_uppercase())) } else { None }
     }
 }
 
 impl ToTokens for Record {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Self { id, is_broken, folder, uses, values, pieces } = self;
-        let uses = uses.iter().map(|(offset, id)| quote!(#offset #id));
-        let values = values.iter().map(|(offset, kind)| quote!(#offset [#kind]));
-        tokens.extend(quote!({ #id #is_broken #folder [#(#uses)*] [#(#values)*] #(#pieces)* }));
+        let (mut listed_uses, mut listed_values) = (TokenStream::new(), TokenStream::new());
+        for (offset, id) in uses {
+            listed_uses.extend(quote!(#offset #id));
+        }
+        for (offset, kind) in values {
+            listed_values.extend(quote!(#offset [#kind]));
+        }
+        tokens
+            .extend(quote!({ #id #is_broken #folder [#listed_uses] [#listed_values] #(#pieces)* }));
     }
 }
 
@@ -66,6 +68,10 @@ impl Parse for Record {
             bracketed!(kind in listed_values);
             values.push((offset, kind.parse()?));
         }
-        Ok(Self { id, is_broken, folder, uses, values, pieces: repeated(&inside)? })
+        let mut pieces = Vec::new();
+        while !inside.is_empty() {
+            pieces.push(inside.parse()?);
+        }
+        Ok(Self { id, is_broken, folder, uses, values, pieces })
     }
 }

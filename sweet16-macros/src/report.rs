@@ -25,7 +25,10 @@ pub fn raise(assembled: &Assembled) -> TokenStream {
 
 /// The one error of a program that uses a module whose own errors have been raised.
 pub fn broken_module(path: &TokenStream) -> TokenStream {
-    let span = path.clone().into_iter().last().map_or_else(Span::call_site, |name| name.span());
+    let mut span = Span::call_site();
+    for token in path.clone() {
+        span = token.span();
+    }
     syn::Error::new(span, "this module has errors\nhelp: mend them first").into_compile_error()
 }
 
@@ -67,34 +70,48 @@ fn locate(diagnostic: &Diagnostic, assembled: &Assembled) -> ((Span, Span), Stri
     let sources = assembled.embedded.report.sources();
     let tokens_at = |span: source::Span| Some(assembled.text_of(span)?.spans(span));
     let start_of_macro = (assembled.own.first_span(), assembled.own.first_span());
-    let Some(span) = diagnostic.span.filter(|&span| tokens_at(span).is_none()) else {
-        let underlined = diagnostic.span.and_then(tokens_at).unwrap_or(start_of_macro);
-        let mut message = diagnostic.message.clone();
-        message.extend(diagnostic.help.iter().map(|help| format!("\nhelp: {help}")));
-        let tokens = diagnostic.span.and_then(|span| assembled.embedded.tokens(span.file));
-        let is_in_module = matches!(tokens, Some(Tokens::Module(_)));
+    let mut underlined = start_of_macro;
+    let mut is_in_module = false;
+    if let Some(span) = diagnostic.span {
+        let Some(tokens) = tokens_at(span) else {
+            // rustc cannot point into another file, so the message draws it, at the token that led there.
+            let mut drawn = Diagnostic { notes: Vec::new(), ..diagnostic.clone() };
+            for (at, note) in &diagnostic.notes {
+                match tokens_at(*at) {
+                    Some(tokens) => underlined = tokens,
+                    None => drawn.notes.push((*at, note.clone())),
+                }
+            }
+            let drawn = drawn.render(sources, false);
+            return (
+                underlined,
+                drawn.split_once(": ").map_or(&*drawn, |(_, rest)| rest).to_owned(),
+            );
+        };
+        underlined = tokens;
+        is_in_module = matches!(assembled.embedded.tokens(span.file), Some(Tokens::Module(_)));
+    }
+    let mut message = diagnostic.message.clone();
+    if let Some(help) = &diagnostic.help {
+        message += &format!("\nhelp: {help}");
+    }
+    for &(at, ref note) in &diagnostic.notes {
         // Which `.use` came first says nothing about the error.
-        let is_useful = |(_, note): &&(_, String)| !is_in_module || note != "included here";
-        for &(at, ref note) in diagnostic.notes.iter().filter(is_useful) {
-            let (file, line) = match tokens_at(at) {
-                Some((token, _)) => (file_of(token), line_of(token)),
-                None => (sources.name(at.file).into(), sources.line(at)),
-            };
-            let file =
-                if file == file_of(underlined.0) { String::new() } else { format!(" of {file}") };
-            message += &format!("\nnote: {note} (line {line}{file})");
+        if is_in_module && note == "included here" {
+            continue;
         }
-        // rustc shows a token from another crate as the call that brought it in.
-        if is_in_module {
-            let (file, line) = (file_of(underlined.0), line_of(underlined.0));
-            message += &format!("\nnote: the module has this at {file}:{line}");
-        }
-        return (underlined, message);
-    };
-    // rustc cannot point into another file, so the message draws it, at the token that led there.
-    let (at_tokens, notes): (Vec<_>, Vec<_>) =
-        diagnostic.notes.iter().cloned().partition(|&(at, _)| tokens_at(at).is_some());
-    let drawn = Diagnostic { span: Some(span), notes, ..diagnostic.clone() }.render(sources, false);
-    let message = drawn.split_once(": ").map_or(&*drawn, |(_, rest)| rest).to_owned();
-    (at_tokens.last().and_then(|&(at, _)| tokens_at(at)).unwrap_or(start_of_macro), message)
+        let (file, line) = match tokens_at(at) {
+            Some((token, _)) => (file_of(token), line_of(token)),
+            None => (sources.name(at.file).into(), sources.line(at)),
+        };
+        let file =
+            if file == file_of(underlined.0) { String::new() } else { format!(" of {file}") };
+        message += &format!("\nnote: {note} (line {line}{file})");
+    }
+    // rustc shows a token from another crate as the call that brought it in.
+    if is_in_module {
+        let (file, line) = (file_of(underlined.0), line_of(underlined.0));
+        message += &format!("\nnote: the module has this at {file}:{line}");
+    }
+    (underlined, message)
 }

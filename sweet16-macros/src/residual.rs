@@ -10,7 +10,7 @@ use crate::report;
 use crate::rust::RustValues;
 
 pub struct Writer<'a> {
-    pub assembled: &'a Assembled,
+    pub assembled: &'a Assembled<'a>,
     pub rust: RustValues<'a>,
     /// The encodings whose tables have been written.
     pub encodings: Vec<TextCodes>,
@@ -20,7 +20,7 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(assembled: &'a Assembled) -> Self {
+    pub fn new(assembled: &'a Assembled<'a>) -> Self {
         Self {
             assembled,
             rust: RustValues::new(assembled),
@@ -34,13 +34,16 @@ impl<'a> Writer<'a> {
     pub fn define_shared(&mut self, shared: &[Residual]) -> TokenStream {
         let (blamed, count) = (self.assembled.own.first_span(), shared.len());
         self.is_defining_shared = true;
-        let values: Vec<_> = shared.iter().map(|residual| self.value(residual, blamed)).collect();
+        let mut statements = Vec::new();
+        for residual in shared {
+            let (index, value) = (statements.len(), self.value(residual, blamed));
+            statements.push(quote!(sweet16_shared[#index] = #value;));
+        }
         self.is_defining_shared = false;
-        let indices = 0..count;
         quote! {
             const SWEET16_SHARED: &[f64] = &{
                 let mut sweet16_shared = [0.0_f64; #count];
-                #(sweet16_shared[#indices] = #values;)*
+                #(#statements)*
                 sweet16_shared
             };
         }
@@ -48,10 +51,12 @@ impl<'a> Writer<'a> {
 
     /// The constant for the spread at a span, if there is one, and the width of its values.
     pub fn spread(&mut self, span: source::Span) -> (Option<TokenStream>, usize) {
-        let found = self.assembled.embedded.spreads.iter().find(|&&(at, _)| at == span);
-        found.map_or((None, 0), |&(_, spread @ Spread { width, .. })| {
-            (Some(self.rust.get(span, RustUse::Spread(spread))), width.into())
-        })
+        for &(at, spread @ Spread { width, .. }) in &self.assembled.embedded.spreads {
+            if at == span {
+                return (Some(self.rust.get(span, RustUse::Spread(spread))), width.into());
+            }
+        }
+        (None, 0)
     }
 
     /// An expression of type `f64`. A division by zero in it is shown at `blamed`.
@@ -91,14 +96,19 @@ impl<'a> Writer<'a> {
             }
             Residual::Unary(op, inner) => unary(*op, &self.exact(inner, blamed)),
             Residual::Binary(op, sides) => {
-                let [left, right] = sides.each_ref().map(|side| match op {
-                    BinaryOp::Add | BinaryOp::Multiply => self.value(side, blamed),
-                    _ => self.exact(side, blamed),
-                });
+                let [left, right] = &**sides;
+                let (left, right) = match op {
+                    BinaryOp::Add | BinaryOp::Multiply => {
+                        (self.value(left, blamed), self.value(right, blamed))
+                    }
+                    _ => (self.exact(left, blamed), self.exact(right, blamed)),
+                };
                 binary(*op, &left, &right, Span::call_site().located_at(blamed))
             }
             Residual::Choice(parts) => {
-                let [test, yes, no] = parts.each_ref().map(|part| self.value(part, blamed));
+                let [test, yes, no] = &**parts;
+                let test = self.value(test, blamed);
+                let (yes, no) = (self.value(yes, blamed), self.value(no, blamed));
                 quote!((if #test != 0.0 { #yes } else { #no }))
             }
         }

@@ -20,16 +20,21 @@ use crate::{report, support};
 
 /// The Rust values of one expansion.
 pub struct RustValues<'a> {
-    assembled: &'a Assembled,
-    /// The constants that have been defined, by the spelling and the use of their tokens.
-    names: HashMap<String, Ident>,
+    assembled: &'a Assembled<'a>,
+    /// The number of each constant that has been defined, by the spelling and the use of its tokens.
+    numbers: HashMap<String, usize>,
     definitions: TokenStream,
     pub needs_data_support: bool,
 }
 
 impl<'a> RustValues<'a> {
-    pub fn new(assembled: &'a Assembled) -> Self {
-        Self { assembled, names: HashMap::new(), definitions: quote!(), needs_data_support: false }
+    pub fn new(assembled: &'a Assembled<'a>) -> Self {
+        Self {
+            assembled,
+            numbers: HashMap::new(),
+            definitions: quote!(),
+            needs_data_support: false,
+        }
     }
 
     /// An expression for the tokens at a span, of the type that the table above gives.
@@ -55,25 +60,25 @@ impl<'a> RustValues<'a> {
         // `$crate` is spelt the same in every crate's macros.
         let spelling = quote!(#(#tokens)*).to_string();
         let place = spelling.contains("crate").then_some(span.start);
-        let count = self.names.len();
-        let name =
-            self.names.entry(format!("{spelling} {wanted:?} {place:?}")).or_insert_with(|| {
-                let name = format_ident!("SWEET16_RUST_{count}");
-                let (kind, value) = typed_value(&tokens, wanted);
-                // rustc suggests a name that is in scope, so a label in another letter case is put there.
-                let label = self.assembled.own.label_spelt_like(&spelling).into_iter();
-                let label = quote!(#(const #label: u16 = 0;)*);
-                let value = if label.is_empty() { value } else { quote!({ #label #value }) };
-                self.definitions.extend(quote!(const #name: #kind = #value;));
-                name
-            });
+        let key = format!("{spelling} {wanted:?} {place:?}");
+        let known = self.numbers.get(key.as_str()).copied();
+        let name = format_ident!("SWEET16_RUST_{}", known.unwrap_or(self.numbers.len()));
+        if known.is_none() {
+            self.numbers.insert(key, self.numbers.len());
+            let (kind, mut value) = typed_value(&tokens, wanted);
+            // rustc suggests a name that is in scope, so a label in another letter case is put there.
+            if let Some(label) = self.assembled.own.label_spelt_like(&spelling) {
+                value = quote!({ const #label: u16 = 0; #value });
+            }
+            self.definitions.extend(quote!(const #name: #kind = #value;));
+        }
         quote!(#name)
     }
 
     /// The items that the expressions so far rely on.
     pub fn finish(self) -> TokenStream {
         let (for_values, definitions) = (support::for_values(), self.definitions);
-        let for_data = self.needs_data_support.then(support::for_data);
+        let for_data = if self.needs_data_support { support::for_data() } else { quote!() };
         quote!(#for_values #for_data #definitions)
     }
 }
@@ -157,16 +162,24 @@ fn contents(tokens: &[TokenTree]) -> TokenStream {
 }
 
 /// The parts of `DATA[start..end]`: the data, a `usize`, and an `Option<usize>` that is exclusive.
-fn split_range(tokens: &[TokenTree]) -> Option<(&[TokenTree], TokenStream, TokenStream)> {
-    let borrows = tokens.iter().take_while(|token| is_mark(token, '&')).count();
-    let [whole @ .., TokenTree::Group(index)] = &tokens[borrows..] else { return None };
+fn split_range(mut tokens: &[TokenTree]) -> Option<(&[TokenTree], TokenStream, TokenStream)> {
+    while let [borrow, rest @ ..] = tokens
+        && is_mark(borrow, '&')
+    {
+        tokens = rest;
+    }
+    let [whole @ .., TokenTree::Group(index)] = tokens else { return None };
     // After a `!`, the brackets are a macro's.
     if index.delimiter() != Delimiter::Bracket || is_mark(whole.last()?, '!') {
         return None;
     }
-    let index: Vec<_> = index.stream().into_iter().collect();
-    let dots = index.windows(2).position(|pair| pair.iter().all(|token| is_mark(token, '.')))?;
-    let start = if dots == 0 { quote!(0) } else { index[..dots].iter().cloned().collect() };
+    let index = Vec::from_iter(index.stream());
+    let dots =
+        index.windows(2).position(|pair| is_mark(&pair[0], '.') && is_mark(&pair[1], '.'))?;
+    let start = match &index[..dots] {
+        [] => quote!(0),
+        start => quote!(#(#start)*),
+    };
     let end = match &index[dots + 2..] {
         [] => quote!(::core::option::Option::None),
         [equals, last @ ..] if is_mark(equals, '=') => {
@@ -217,7 +230,7 @@ fn bytes(tokens: &[TokenTree], Spread { width, is_text }: Spread) -> TokenStream
     let (contents, at) = (contents(tokens), located_at(tokens));
     let Limits { min, max, message, .. } = Limits::of_data(width, source::Span::default());
     let (min, max) = (i128::from(min), i128::from(max));
-    let refusal = report::panic(at, &message.replacen("this value", "an element", 1));
+    let refusal = report::panic(at, &message.replace("this value", "an element"));
     let store = store(width, &quote!(sweet16_element));
     let copy = for_each_element(
         tokens,
@@ -253,6 +266,11 @@ pub fn store(width: u8, value: &TokenStream) -> TokenStream {
     if width == 1 {
         return quote!(sweet16_bytes[sweet16_at] = #value as u8;);
     }
-    let (bytes, shifts) = (0..width, (0..width).map(|byte| 8 * byte));
-    quote!(#(sweet16_bytes[sweet16_at * #width + #bytes] = (#value >> #shifts) as u8;)*)
+    let mut statements = TokenStream::new();
+    for byte in 0..width {
+        let shift = 8 * byte;
+        statements
+            .extend(quote!(sweet16_bytes[sweet16_at * #width + #byte] = (#value >> #shift) as u8;));
+    }
+    statements
 }

@@ -4,8 +4,6 @@
 //! as they were spelt, and lexing the text as assembly, undoes all of that in one place. No line
 //! number is consulted, since `macro_rules!` and editors do not keep them.
 
-use std::fmt::Write;
-
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 use sweet16_asm::source;
 use syn::{Lit, LitStr};
@@ -47,9 +45,7 @@ impl Text {
         let mut text = Self::default();
         for piece in pieces {
             if let Lit::Str(string) = Lit::new(piece.clone()) {
-                text.push(piece.clone().into(), false, |source, _| {
-                    source.push_str(&string.value())
-                });
+                text.push(&string.value(), piece.clone().into(), false);
             }
         }
         text
@@ -58,52 +54,60 @@ impl Text {
     /// The text in strings that have the spans of its tokens. Unlike the tokens, of which one may be
     /// `$`, those can be put in a `macro_rules!`.
     pub fn to_pieces(&self) -> Vec<Literal> {
-        let ends =
-            self.pieces.iter().skip(1).map(|piece| piece.start as usize).chain([self.source.len()]);
-        let piece = |(piece, end): (&Piece, usize)| {
-            LitStr::new(&self.source[piece.start as usize..end], self.span_at(piece.start)).token()
-        };
-        self.pieces.iter().zip(ends).map(piece).collect()
+        let mut literals = Vec::new();
+        for piece in &self.pieces {
+            let next = self.pieces.get(literals.len() + 1);
+            let end = next.map_or(self.source.len(), |next| next.start as usize);
+            let text = &self.source[piece.start as usize..end];
+            literals.push(LitStr::new(text, self.span_at(piece.start)).token());
+        }
+        literals
     }
 
     /// Each token that is printed by itself, with its offset. A fragment's brackets are left out.
-    pub fn leaves(&self) -> impl Iterator<Item = (u32, &TokenTree)> {
-        self.pieces.iter().filter_map(|piece| match &piece.token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => None,
-            token => Some((piece.start, token)),
-        })
+    pub fn leaves(&self) -> Vec<(u32, &TokenTree)> {
+        let mut leaves = Vec::new();
+        for piece in &self.pieces {
+            match &piece.token {
+                TokenTree::Group(group) if group.delimiter() == Delimiter::None => {}
+                token => leaves.push((piece.start, token)),
+            }
+        }
+        leaves
     }
 
     /// A label whose name differs from `name` only in letter case.
     pub fn label_spelt_like(&self, name: &str) -> Option<Ident> {
-        self.pieces.windows(2).find_map(|pair| {
+        for pair in self.pieces.windows(2) {
             let text = &self.source[pair[0].start as usize..pair[0].end as usize];
             let is_like =
                 text != name && text.eq_ignore_ascii_case(name) && is_mark(&pair[1].token, ':');
             // A keyword may be a label, but no constant.
-            let mut label: Ident =
-                is_like.then(|| syn::parse2(pair[0].token.clone().into()).ok())??;
-            // Lints pass over a name that a macro has made.
-            label.set_span(Span::call_site().located_at(label.span()));
-            Some(label)
-        })
+            if is_like && let Ok(mut label) = syn::parse2::<Ident>(pair[0].token.clone().into()) {
+                // Lints pass over a name that a macro has made.
+                label.set_span(Span::call_site().located_at(label.span()));
+                return Some(label);
+            }
+        }
+        None
     }
 
     /// Prints without recursion, since rustc lets groups nest deeper than a stack would.
     fn print(&mut self, tokens: TokenStream) {
-        let mut open = vec![(tokens.into_iter().collect::<Vec<_>>().into_iter(), None)];
+        let mut open = Vec::new();
+        open.push((Vec::from_iter(tokens).into_iter(), None));
         while let Some((tokens, opener)) = open.last_mut() {
             match tokens.next() {
                 Some(TokenTree::Group(group)) => {
                     let Spelling { start, inside, end } = match group.delimiter() {
                         // A `$module:path` is no value.
                         Delimiter::None if self.source.ends_with(".use ") => {
-                            Spelling::plain(group.stream().into_iter().collect())
+                            Spelling::plain(Vec::from_iter(group.stream()))
                         }
                         _ => Spelling::of(&group),
                     };
                     open.push((inside.into_iter(), Some((self.pieces.len(), end))));
-                    self.push(group.into(), false, |source, _| source.push_str(&start));
+                    self.push(&start, group.into(), false);
                 }
                 Some(token) => {
                     if is_mark(&token, '#')
@@ -115,14 +119,14 @@ impl Text {
                     // The second dot of `..TABLE` must not make it a directive.
                     let is_joined =
                         !self.source.ends_with('.') && joins(&token, tokens.as_slice().first());
-                    self.push(token, false, spell);
-                    self.source.extend((!is_joined).then_some(' '));
+                    self.push(&spell(&token), token, false);
+                    if !is_joined {
+                        self.source.push(' ');
+                    }
                 }
                 None => {
                     if let Some((index, end)) = *opener {
-                        self.push(self.pieces[index].token.clone(), true, |source, _| {
-                            source.push_str(end)
-                        });
+                        self.push(end, self.pieces[index].token.clone(), true);
                         self.pieces[index].end = self.source.len() as u32;
                         self.source.push(' ');
                     }
@@ -132,14 +136,9 @@ impl Text {
         }
     }
 
-    fn push(
-        &mut self,
-        token: TokenTree,
-        closes: bool,
-        write: impl FnOnce(&mut String, &TokenTree),
-    ) {
+    fn push(&mut self, spelling: &str, token: TokenTree, closes: bool) {
         let start = self.source.len() as u32;
-        write(&mut self.source, &token);
+        self.source.push_str(spelling);
         self.pieces.push(Piece { start, end: self.source.len() as u32, token, closes });
     }
 
@@ -167,24 +166,24 @@ impl Text {
     pub fn tokens(&self, span: source::Span) -> Vec<TokenTree> {
         let first = self.pieces.partition_point(|piece| piece.start < span.start);
         let mut taken_to = span.start;
-        let inside = self.pieces[first..].iter().take_while(|piece| piece.start < span.end);
-        let outermost = inside.filter(|piece| {
-            let is_next = !piece.closes
-                && piece.start >= taken_to
-                && piece.start < piece.end
-                && piece.end <= span.end;
-            if is_next {
-                taken_to = piece.end;
+        let mut outermost = Vec::new();
+        for piece in &self.pieces[first..] {
+            if piece.start >= span.end {
+                break;
             }
-            is_next
-        });
-        outermost.map(|piece| piece.token.clone()).collect()
+            let is_inside = piece.start < piece.end && piece.end <= span.end;
+            if is_inside && !piece.closes && piece.start >= taken_to {
+                taken_to = piece.end;
+                outermost.push(piece.token.clone());
+            }
+        }
+        outermost
     }
 }
 
 /// rustc's own form of a span, which knows its file and line. A unit test has none.
 pub fn in_compiler(span: Span) -> Option<proc_macro::Span> {
-    proc_macro::is_available().then(|| span.unwrap())
+    if proc_macro::is_available() { Some(span.unwrap()) } else { None }
 }
 
 pub fn line_of(span: Span) -> u32 {
@@ -195,14 +194,12 @@ pub fn file_of(span: Span) -> String {
     in_compiler(span).map(|span| span.file()).unwrap_or_default()
 }
 
-fn spell(source: &mut String, token: &TokenTree) {
+fn spell(token: &TokenTree) -> String {
+    let text = token.to_string();
     match token {
-        TokenTree::Punct(mark) => source.push(mark.as_char()),
-        TokenTree::Ident(name) => {
-            // `r#loop` is the label `loop`, and `$crate` must not look like hex.
-            source.push_str(name.to_string().trim_start_matches("r#").trim_start_matches('$'));
-        }
-        _ => drop(write!(source, "{token}")),
+        // `r#loop` is the label `loop`, and `$crate` must not look like hex.
+        TokenTree::Ident(_) => text.trim_start_matches("r#").trim_start_matches('$').into(),
+        _ => text,
     }
 }
 

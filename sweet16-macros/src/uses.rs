@@ -10,12 +10,12 @@
 //! ```
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
+use syn::parse::{Parse, ParseStream};
 use syn::{Token, braced, bracketed};
 
+use crate::input::follows;
 use crate::record::Record;
 use crate::text::{Text, is_mark};
 
@@ -28,25 +28,50 @@ pub struct UsePath {
 
 /// The directives in a text. One with no proper path is left for the assembler to report.
 pub fn find(text: &Text) -> Vec<UsePath> {
-    let tokens: Vec<_> = text.leaves().collect();
-    let is_word = |token: &TokenTree, word: &str| matches!(token, TokenTree::Ident(ident) if ident.to_string().eq_ignore_ascii_case(word));
-    let is_path = |input: ParseStream| {
-        input.parse::<Option<Token![::]>>()?;
-        Punctuated::<_, Token![::]>::parse_separated_nonempty_with(input, Ident::parse_any)
-    };
-    let directive = |at: usize| {
-        let [(offset, dot), (_, name), rest @ ..] = &tokens[at..] else { return None };
-        if !is_mark(dot, '.') || !is_word(name, "use") {
-            return None;
+    let mut found = Vec::new();
+    let leaves = text.leaves();
+    let mut rest = leaves.as_slice();
+    while let [(offset, dot), (_, name), after @ ..] = rest {
+        rest = &rest[1..];
+        if is_mark(dot, '.')
+            && matches!(name, TokenTree::Ident(word) if word.to_string().eq_ignore_ascii_case("use"))
+        {
+            let mut path = TokenStream::new();
+            for (_, token) in after {
+                if !is_mark(token, ':') && !matches!(token, TokenTree::Ident(word) if word != "as")
+                {
+                    break;
+                }
+                token.to_tokens(&mut path);
+            }
+            if follows(rust_path, path.clone()) {
+                found.push(UsePath { offset: *offset, path });
+            }
         }
-        let in_path = |token: &&TokenTree| {
-            is_mark(token, ':') || matches!(token, TokenTree::Ident(word) if word != "as")
-        };
-        let path: TokenStream =
-            rest.iter().map(|&(_, token)| token).take_while(in_path).cloned().collect();
-        is_path.parse2(path.clone()).ok().map(|_| UsePath { offset: *offset, path })
-    };
-    (0..tokens.len()).filter_map(directive).collect()
+    }
+    found
+}
+
+/// Names with `::` between them, and perhaps before the first.
+fn rust_path(input: ParseStream) -> syn::Result<()> {
+    input.parse::<Option<Token![::]>>()?;
+    Ident::parse_any(input)?;
+    while !input.is_empty() {
+        input.parse::<Token![::]>()?;
+        Ident::parse_any(input)?;
+    }
+    Ok(())
+}
+
+/// The offset of each `.use`, and the id of its module. `fetched` has a list for each.
+pub fn ids(found: &[UsePath], fetched: &[Vec<Record>]) -> Vec<(u32, String)> {
+    let mut ids = Vec::new();
+    for (found, records) in found.iter().zip(fetched) {
+        if let Some(used) = records.first() {
+            ids.push((found.offset, used.id.clone()));
+        }
+    }
+    ids
 }
 
 /// The call that fetches a text's modules and then calls `next`, unless it uses none.
@@ -57,18 +82,22 @@ pub fn fetch(
     header: TokenStream,
     source: &TokenStream,
 ) -> Option<TokenStream> {
-    let paths: Vec<_> = find(text).into_iter().map(|found| found.path).collect();
-    let (first, others) = paths.split_first()?;
+    let found = find(text);
+    let (UsePath { path: first, .. }, others) = found.split_first()?;
+    let mut calls = TokenStream::new();
+    for UsePath { path, .. } in others {
+        calls.extend(quote!([#path::sweet16_module]));
+    }
     Some(quote! {
         #first::sweet16_module! {
-            #([#others::sweet16_module])* [#facade::__private::#next] #facade { #header } { #source }
+            #calls [#facade::__private::#next] #facade { #header } { #source }
         }
     })
 }
 
 /// The rules of the macro that hands a module's records on.
-pub fn rules(records: &[Record]) -> TokenStream {
-    quote!(([$($next:tt)*] $($rest:tt)*) => { $($next)*! { $($rest)* [#(#records)*] } };)
+pub fn rules(records: &TokenStream) -> TokenStream {
+    quote!(([$($next:tt)*] $($rest:tt)*) => { $($next)*! { $($rest)* [#records] } };)
 }
 
 /// The input of the macro at the end of the calls.
@@ -90,7 +119,11 @@ impl Parse for Fetched {
         while !input.is_empty() {
             let list;
             bracketed!(list in input);
-            records.push(crate::input::repeated(&list)?);
+            let mut modules = Vec::new();
+            while !list.is_empty() {
+                modules.push(Record::parse(&list)?);
+            }
+            records.push(modules);
         }
         Ok(Self { facade, header: header.parse()?, source: source.parse()?, records })
     }

@@ -31,8 +31,14 @@ pub fn for_data() -> TokenStream {
 }
 
 fn items(source: &str) -> TokenStream {
-    let code: Vec<_> = source.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
-    code.join("\n").parse().expect("the tests compile this source")
+    let mut code = String::new();
+    for line in source.lines() {
+        if !line.trim_start().starts_with("//") {
+            code.push_str(line);
+            code.push('\n');
+        }
+    }
+    code.parse().expect("the tests compile this source")
 }
 
 #[cfg(test)]
