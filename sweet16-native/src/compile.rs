@@ -36,20 +36,29 @@ pub fn compile(
         program.is_root[at] |= line.is_entry();
         if let Action::Bs(to) = line.action {
             program.is_root[to] = true;
-            program.is_root[line.next.filter(|_| calls.through_r12[at]).unwrap_or(to)] = true;
+            if let Some(back) = line.next
+                && calls.through_r12[at]
+            {
+                program.is_root[back] = true;
+            }
         }
     }
     let mut compiled = Compiled { pieces: Vec::new(), addresses: Vec::new() };
     let mut settled = vec![false; lines.len()];
-    for group in groups.iter().filter(|group| !group.is_empty()) {
+    for group in &groups {
+        if group.is_empty() {
+            continue;
+        }
         let mut code = in_cells(&program, group, &mut settled, limits)?;
         bytes::tidy(&mut code);
         note_addresses(&code, &mut compiled.addresses);
-        let first = compiled.pieces.len();
-        for mut piece in select::select(&code, cmos) {
-            piece.next.iter_mut().for_each(|edge| edge.0 += first);
-            compiled.pieces.push(piece);
+        let (first, mut pieces) = (compiled.pieces.len(), select::select(&code, cmos));
+        for piece in &mut pieces {
+            for (to, _) in &mut piece.next {
+                *to += first;
+            }
         }
+        compiled.pieces.append(&mut pieces);
     }
     Ok(compiled)
 }
@@ -63,7 +72,9 @@ fn in_cells(
     limits: &Limits,
 ) -> Result<Code, usize> {
     let owned = cells_of(program.facts.summaries[group[0]].owns);
-    for tries in 1.. {
+    let mut tries = 0;
+    loop {
+        tries += 1;
         let mut graph = build(program, group, settled);
         let (flow, ranges) = words::optimise(&mut graph, limits);
         let mut code = bytes::lower(&graph, &flow, &ranges);
@@ -75,16 +86,18 @@ fn in_cells(
             settled[line] = true;
         }
     }
-    Err(group[0])
 }
 
 fn note_addresses(code: &Code, found: &mut Vec<(u16, usize)>) {
     let mut note = |byte: Byte, line: usize| {
-        if let Byte::Memory(Address::Absolute(address)) = byte {
-            found.extend(address.as_number().map(|address| (address, line)));
+        if let Byte::Memory(Address::Absolute(address)) = byte
+            && let Some(number) = address.as_number()
+        {
+            found.push((number, line));
         }
     };
-    for block in code.order.iter().map(|&id| &code.blocks[id]) {
+    for &id in &code.order {
+        let block = &code.blocks[id];
         for step in &block.steps {
             match step.op {
                 Op::Move { from: byte, .. } | Op::Sum(Sum { b: byte, .. }) => note(byte, step.line),

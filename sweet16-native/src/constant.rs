@@ -1,7 +1,7 @@
 //! Words that are fixed before the program runs, though perhaps not until layout or rustc.
 
 /// What a [`Constant`] counts from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Base {
     Zero,
     /// An expression of the source, by its number: a label or a Rust constant.
@@ -13,7 +13,7 @@ pub enum Base {
     Label(u32),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Constant {
     pub base: Base,
     pub offset: u16,

@@ -3,14 +3,14 @@
 use super::constant::Constant;
 
 /// What a branch asks about the register that the status names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Question {
     Zero,
     Negative,
     MinusOne,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Handover {
     /// `SWEET16`.
     Enter,

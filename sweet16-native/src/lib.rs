@@ -53,8 +53,7 @@ pub fn translate(unit: &mut Unit, settings: &Settings, context: &mut Context) {
     if Map::new(unit, &items, settings).runs_raw_bytes() {
         items = source::map::split_bytes(items);
     }
-    unit.items = compile(unit, &items, settings, context)
-        .unwrap_or_else(|| items.into_iter().map(without_target).collect());
+    unit.items = compile(unit, &items, settings, context).unwrap_or_else(|| without_targets(items));
 }
 
 fn compile(
@@ -65,17 +64,20 @@ fn compile(
 ) -> Option<Vec<Item>> {
     let map = Map::new(unit, items, settings);
     refuse::check(unit, &map, context);
-    let mut source = read::read(unit, &map, context).filter(|_| !context.has_errors())?;
+    let mut source = read::read(unit, &map, context)?;
+    if context.has_errors() {
+        return None;
+    }
     let mut faults = values::check(&source.lines, settings.register_base);
     source.lines = lines::reshape::reshape(source.lines, source.registers.unsure() == 0);
 
     // The I/O is among the reserved areas, and it does no harm to be as careful with the rest.
-    let areas = settings.platform().memory_map.iter();
-    let devices = areas.filter(|area| area.kind == AreaKind::Reserved);
-    let limits = Limits {
-        has_banks: settings.cpu == Cpu::Wdc65816,
-        devices: devices.map(|area| area.addresses.clone()).collect(),
-    };
+    let mut limits = Limits { has_banks: settings.cpu == Cpu::Wdc65816, devices: Vec::new() };
+    for area in settings.platform().memory_map {
+        if area.kind == AreaKind::Reserved {
+            limits.devices.push(area.addresses.clone());
+        }
+    }
     let (calls, cmos) = (lines::calls::plan(&source.lines), settings.cpu != Cpu::Nmos6502);
     let compiled = compile::compile(&source.lines, &calls, &source.registers, &limits, cmos);
     match &compiled {
@@ -90,20 +92,23 @@ fn compile(
             "native code needs more registers here than there are",
         )),
     }
-    for (item, cause) in faults {
+    for &(item, cause) in &faults {
         refuse::report(context, items[item].place, cause);
     }
-    let runs = place::spell(compiled.ok()?.pieces, &source.lines, &calls, cmos);
+    let Ok(compiled) = compiled else { return None };
+    let runs = place::spell(compiled.pieces, &source.lines, &calls, cmos);
     Some(write::write(unit, &map, &source, &runs, settings, context))
 }
 
 /// After an error the block stays bytecode, so that emission still checks its operands. Native
 /// branches have no limit of reach, so they are taken out.
-fn without_target(item: Item) -> Item {
-    match item.kind {
-        Kind::Bytecode(code) if is_written_native(&item) && code.op.form() == Form::Branch => {
-            Item::new(Kind::Invalid, item.place)
+fn without_targets(mut items: Vec<Item>) -> Vec<Item> {
+    for item in &mut items {
+        if is_written_native(item)
+            && matches!(item.kind, Kind::Bytecode(code) if code.op.form() == Form::Branch)
+        {
+            *item = Item::new(Kind::Invalid, item.place);
         }
-        _ => item,
     }
+    items
 }

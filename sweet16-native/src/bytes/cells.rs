@@ -4,7 +4,7 @@
 //! Variables that are copied to each other share a cell where they can, the most frequent copies
 //! first. That is also what brings a value to the register in which it must end.
 
-use super::code::{Byte, CARRY, CELLS, Cells, Code, Op, Sum, Var};
+use super::code::{Byte, CARRY, CELLS, Cells, Code, Op, Step, Sum, Var};
 use super::liveness::{remove_dead, step_back};
 use crate::lines::sets::Sets;
 
@@ -34,11 +34,13 @@ struct Allocator {
 pub fn assign_cells(code: &mut Code, owned: Cells) -> Result<(), Vec<usize>> {
     let classes = vec![Class { free: owned, ..Class::default() }; code.variables];
     let mut this = Allocator { classes, sets: Sets::new(code.variables) };
-    (0..CELLS).for_each(|cell| this.classes[cell].cell = Some(cell));
+    for cell in 0..CELLS {
+        this.classes[cell].cell = Some(cell);
+    }
     let mut wishes = this.survey(code);
-    wishes.sort();
-    for &wish in wishes.iter().rev() {
-        this.unite((wish >> 24 & 0xFF_FFFF) as Var, (wish & 0xFF_FFFF) as Var);
+    wishes.sort_unstable();
+    while let Some((_, a, b)) = wishes.pop() {
+        this.unite(a, b);
     }
     let mut homeless = Vec::new();
     for is_pointer in [true, false] {
@@ -60,26 +62,33 @@ pub fn assign_cells(code: &mut Code, owned: Cells) -> Result<(), Vec<usize>> {
         let block = &mut code.blocks[id];
         for step in &mut block.steps {
             step.op.visit(&mut rename);
-            step.op.target().into_iter().for_each(|var| rename(var, false));
+            if let Some(var) = step.op.target() {
+                rename(var, false);
+            }
         }
-        block.test.iter_mut().for_each(|test| test.visit(&mut rename));
+        if let Some(test) = &mut block.test {
+            test.visit(&mut rename);
+        }
     }
     Ok(())
 }
 
-/// Two variables that should share a cell, as a number that sorts by what that is worth.
-fn wish(worth: f32, a: Var, b: Var) -> u64 {
-    u64::from(worth.to_bits() >> 15) << 48 | (a as u64) << 24 | b as u64
+/// What it is worth that two variables share a cell, and those two.
+type Wish = (usize, Var, Var);
+
+/// Worths that differ only in their lowest bits count as equal.
+fn wish(worth: f32, a: Var, b: Var) -> Wish {
+    ((worth.to_bits() >> 15) as usize, a, b)
 }
 
 impl Allocator {
     /// Finds the rivals and the pointers, and gives the wishes.
-    fn survey(&mut self, code: &mut Code) -> Vec<u64> {
+    fn survey(&mut self, code: &mut Code) -> Vec<Wish> {
         let (liveness, mut wishes) = (remove_dead(code), Vec::new());
         for &id in &code.order {
             let block = &code.blocks[id];
             let mut live = liveness.before_exit(block);
-            for mut op in block.steps.iter().rev().map(|step| step.op) {
+            for &Step { mut op, .. } in block.steps.iter().rev() {
                 let mut like = |to: Var, from: Byte, worth: f32| {
                     if let Byte::Var(from) = from {
                         wishes.push(wish(worth * block.weight, to, from));
@@ -99,21 +108,24 @@ impl Allocator {
                     }
                     _ => {}
                 }
-                for written in op.writes().into_iter().filter(|&var| var != CARRY) {
+                for written in op.writes() {
+                    if written == CARRY {
+                        continue;
+                    }
                     self.classes[written].is_used = true;
-                    for &other in live.iter().filter(|&&var| {
-                        var != CARRY && var != written && source != Some(Byte::Var(var))
-                    }) {
-                        self.separate(written, other);
-                        self.separate(other, written);
+                    for &other in &live {
+                        if other != CARRY && other != written && source != Some(Byte::Var(other)) {
+                            self.separate(written, other);
+                            self.separate(other, written);
+                        }
                     }
                 }
                 op.visit(&mut |&mut low, is_pointer| {
                     if is_pointer && low >= CELLS {
-                        for (var, cells) in [(low, EVEN), (low + 1, !EVEN)] {
-                            self.classes[var].partner = Some(var ^ 1);
-                            self.classes[var].free &= cells;
-                        }
+                        (self.classes[low].partner, self.classes[low + 1].partner) =
+                            (Some(low + 1), Some(low));
+                        self.classes[low].free &= EVEN;
+                        self.classes[low + 1].free &= !EVEN;
                     }
                 });
                 step_back(op, &mut live);
@@ -131,7 +143,7 @@ impl Allocator {
     }
 
     fn partner(&mut self, var: Var) -> Option<Var> {
-        self.classes[var].partner.map(|other| self.sets.leader(other))
+        Some(self.sets.leader(self.classes[var].partner?))
     }
 
     /// The cells that a class can have, given that its partner must have the neighbour.
@@ -142,15 +154,17 @@ impl Allocator {
 
     /// Gives a class a cell, and its partner the neighbour.
     fn give(&mut self, var: Var, cell: Var) {
-        for (var, cell) in [Some((var, cell)), self.partner(var).map(|other| (other, cell ^ 1))]
-            .into_iter()
-            .flatten()
-        {
-            self.classes[var].cell = Some(cell);
-            for index in 0..self.classes[var].rivals.len() {
-                let rival = self.sets.leader(self.classes[var].rivals[index]);
-                self.classes[rival].free &= !(1 << cell);
-            }
+        self.occupy(var, cell);
+        if let Some(partner) = self.partner(var) {
+            self.occupy(partner, cell ^ 1);
+        }
+    }
+
+    fn occupy(&mut self, var: Var, cell: Var) {
+        self.classes[var].cell = Some(cell);
+        for index in 0..self.classes[var].rivals.len() {
+            let rival = self.sets.leader(self.classes[var].rivals[index]);
+            self.classes[rival].free &= !(1 << cell);
         }
     }
 
@@ -194,7 +208,7 @@ impl Allocator {
         if class.rivals.len() < other.rivals.len() {
             std::mem::swap(&mut class.rivals, &mut other.rivals);
         }
-        class.rivals.extend(other.rivals);
+        class.rivals.extend_from_slice(&other.rivals);
         class.free &= other.free;
         class.partner = class.partner.or(other.partner);
         class.is_used |= other.is_used;
@@ -202,16 +216,20 @@ impl Allocator {
 
     /// Gives a class any cell, if one is left. The last cells go first: they are seldom wished for.
     fn choose(&mut self, var: Var) -> bool {
-        let choices = self.choices(var);
-        choices.checked_ilog2().map(|cell| self.give(var, cell as Var)).is_some()
+        let Some(cell) = self.choices(var).checked_ilog2() else { return false };
+        self.give(var, cell as Var);
+        true
     }
 
     fn lines_of(&mut self, code: &Code, classes: &[Var]) -> Vec<usize> {
         let mut lines = Vec::new();
-        for step in code.order.iter().flat_map(|&id| &code.blocks[id].steps) {
-            let vars = [step.op.reads(), step.op.writes()].concat();
-            if vars.into_iter().any(|var| classes.contains(&self.sets.leader(var))) {
-                lines.push(step.line);
+        for &id in &code.order {
+            for step in &code.blocks[id].steps {
+                let mut vars = step.op.reads();
+                vars.extend_from_slice(&step.op.writes());
+                if vars.iter().any(|&var| classes.contains(&self.sets.leader(var))) {
+                    lines.push(step.line);
+                }
             }
         }
         lines

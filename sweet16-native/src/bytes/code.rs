@@ -2,7 +2,8 @@
 
 use crate::constant::Constant;
 use crate::handover::Handover;
-use crate::lines::line::{SLOTS, STATUS, Slots};
+use crate::lines::line::{STATUS, Slots};
+use crate::lines::sets::members;
 
 /// A byte variable. Those below [`CELLS`] are the bytes of the register file, which are called cells.
 pub type Var = usize;
@@ -27,13 +28,15 @@ pub fn slot_cells(slot: usize) -> std::ops::Range<Var> {
 
 pub fn cells_of(slots: Slots) -> Cells {
     let mut cells = 0;
-    for slot in (0..SLOTS).filter(|slot| slots >> slot & 1 != 0) {
-        slot_cells(slot).for_each(|cell| cells |= 1 << cell);
+    for slot in members(slots) {
+        for cell in slot_cells(slot) {
+            cells |= 1 << cell;
+        }
     }
     cells
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Address {
     Absolute(Constant),
     Indexed(Constant, Var),
@@ -43,7 +46,7 @@ pub enum Address {
     PointerIndexed(Var, Var),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Byte {
     Var(Var),
     Number(u8),
@@ -54,7 +57,7 @@ pub enum Byte {
     Memory(Address),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Sum {
     /// `None` if only the carry is wanted.
     pub to: Option<Var>,
@@ -67,7 +70,7 @@ pub struct Sum {
     pub leaves: Option<bool>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Op {
     /// With no variable, memory is read for the sake of the reading.
     Move {
@@ -102,13 +105,13 @@ pub enum Op {
     Label,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Step {
     pub op: Op,
     pub line: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Test {
     Equal(Byte, Byte),
     AtLeast(Byte, Byte),
@@ -117,13 +120,13 @@ pub enum Test {
 }
 
 /// A way out of a block, and how often it is taken.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Edge {
     pub to: usize,
     pub weight: f32,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Block {
     pub steps: Vec<Step>,
     /// With a test, the first of two edges is taken if it holds.
@@ -159,7 +162,7 @@ impl Address {
 impl Byte {
     pub fn of(constant: Constant) -> [Byte; 2] {
         match constant.as_number() {
-            Some(number) => number.to_le_bytes().map(Byte::Number),
+            Some(number) => [Byte::Number(number as u8), Byte::Number((number >> 8) as u8)],
             None => [Byte::Low(constant), Byte::High(constant)],
         }
     }
@@ -191,12 +194,13 @@ type Visitor<'a> = &'a mut dyn FnMut(&mut Var, bool);
 /// Collects the variables that a `visit` method reads.
 fn reads(visit: &mut dyn FnMut(Visitor)) -> Vec<Var> {
     let mut vars = Vec::new();
-    visit(&mut |var, is_pointer| vars.extend(*var..=*var + usize::from(is_pointer)));
+    visit(&mut |&mut var, is_pointer| {
+        vars.push(var);
+        if is_pointer {
+            vars.push(var + 1);
+        }
+    });
     vars
-}
-
-fn members(cells: Cells) -> Vec<Var> {
-    (0..CELLS).filter(|cell| cells >> cell & 1 != 0).collect()
 }
 
 impl Op {
@@ -244,10 +248,16 @@ impl Op {
             Op::Sum(sum) if sum.keeps_carry() => Vec::new(),
             Op::Sum(_) | Op::LowBit(_) => vec![CARRY],
             Op::StepWord { low, high, .. } => vec![low, high, CARRY],
-            Op::Handover { writes, .. } => [members(writes), vec![CARRY]].concat(),
+            Op::Handover { writes, .. } => {
+                let mut vars = members(writes);
+                vars.push(CARRY);
+                vars
+            }
             _ => Vec::new(),
         };
-        vars.extend(self.target().copied());
+        if let Some(&mut var) = self.target() {
+            vars.push(var);
+        }
         vars
     }
 
@@ -283,7 +293,9 @@ impl Code {
     pub fn predecessors(&self) -> Vec<Vec<usize>> {
         let mut before = vec![Vec::new(); self.blocks.len()];
         for &id in &self.order {
-            self.blocks[id].edges.iter().for_each(|edge| before[edge.to].push(id));
+            for edge in &self.blocks[id].edges {
+                before[edge.to].push(id);
+            }
         }
         before
     }

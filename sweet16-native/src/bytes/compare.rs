@@ -22,14 +22,18 @@ impl Output {
 
     /// Tests these bytes of two words for equality, in this order.
     pub fn equal(&mut self, a: Word, b: Word, lanes: &[usize], [yes, mut no]: [Edge; 2]) {
-        let mut lanes = lanes.to_vec();
-        lanes.retain(|&lane| a[lane] != b[lane]);
-        if let [first, _] = lanes[..] {
+        let mut differing = Vec::new();
+        for &lane in lanes {
+            if a[lane] != b[lane] {
+                differing.push(lane);
+            }
+        }
+        if let [first, _] = differing[..] {
             let second = self.new_block(yes.weight + SELDOM * no.weight);
             self.branch(Test::Equal(a[first], b[first]), [second, scaled(no, 1.0 - SELDOM)]);
             (self.block, no) = (second.to, scaled(no, SELDOM));
         }
-        match lanes.last() {
+        match differing.last() {
             Some(&lane) => self.branch(Test::Equal(a[lane], b[lane]), [yes, no]),
             None => self.end(None, &[yes]),
         }
@@ -95,10 +99,9 @@ impl Output {
         let high_byte = self.new_block(rare.weight + SELDOM * usual.weight);
         let edges = [[high_byte, scaled(usual, 1.0 - SELDOM)], [rare, scaled(usual, SELDOM)]];
         self.copy(to + 1, a[1]);
-        for (lane, (a, b)) in
-            [(a[0], b[0]), (Byte::Var(to + 1), Byte::Number(1))].into_iter().enumerate()
-        {
-            let [rare, usual] = edges[lane];
+        let operands = [(a[0], b[0]), (Byte::Var(to + 1), Byte::Number(1))];
+        for lane in 0..2 {
+            let ((a, b), [rare, usual]) = (operands[lane], edges[lane]);
             self.push(Op::Sum(Sum {
                 to: Some(to + lane),
                 a,

@@ -3,7 +3,7 @@
 //! A read counts only if its own result is needed, so a high byte that only feeds itself round a loop
 //! goes too.
 
-use super::code::{Block, Byte, Code, Op, Sum, Var};
+use super::code::{Block, Byte, Code, Op, Step, Sum, Var};
 
 /// The variables that are live at the start of each block. There are few, so lists serve as sets.
 pub struct Liveness(pub Vec<Vec<Var>>);
@@ -19,13 +19,13 @@ impl Liveness {
                     continue;
                 }
                 let mut live = liveness.before_exit(&code.blocks[id]);
-                code.blocks[id]
-                    .steps
-                    .iter()
-                    .rev()
-                    .for_each(|step| _ = step_back(step.op, &mut live));
+                for step in code.blocks[id].steps.iter().rev() {
+                    step_back(step.op, &mut live);
+                }
                 if live.len() != liveness.0[id].len() {
-                    before[id].iter().for_each(|&from| is_stale[from] = true);
+                    for &from in &before[id] {
+                        is_stale[from] = true;
+                    }
                     (liveness.0[id], again) = (live, true);
                 }
             }
@@ -35,8 +35,12 @@ impl Liveness {
 
     pub fn before_exit(&self, block: &Block) -> Vec<Var> {
         let mut live = Vec::new();
-        add(&mut live, &block.test.map(|test| test.reads()).unwrap_or_default());
-        block.edges.iter().for_each(|edge| add(&mut live, &self.0[edge.to]));
+        if let Some(test) = block.test {
+            add(&mut live, &test.reads());
+        }
+        for edge in &block.edges {
+            add(&mut live, &self.0[edge.to]);
+        }
         live
     }
 }
@@ -51,8 +55,11 @@ fn add(set: &mut Vec<Var>, vars: &[Var]) {
 
 /// Turns what is live after an operation into what is live before it. Gives the part that is needed.
 pub fn step_back(mut op: Op, live: &mut Vec<Var>) -> Option<Op> {
-    if let Op::Move { to, .. } | Op::Sum(Sum { to, .. }) = &mut op {
-        to.take_if(|var| !live.contains(var));
+    if let Op::Move { to, .. } | Op::Sum(Sum { to, .. }) = &mut op
+        && let Some(var) = to
+        && !live.contains(var)
+    {
+        *to = None;
     }
     let writes = op.writes();
     let is_idle = matches!(op, Op::Move { to: Some(to), from: Byte::Var(from) } if to == from);
@@ -70,12 +77,14 @@ pub fn remove_dead(code: &mut Code) -> Liveness {
     let liveness = Liveness::of(code);
     for &id in &code.order {
         let mut live = liveness.before_exit(&code.blocks[id]);
-        let steps = &mut code.blocks[id].steps;
-        steps.reverse();
-        steps.retain_mut(|step| {
-            step_back(step.op, &mut live).map(|needed| step.op = needed).is_some()
-        });
-        steps.reverse();
+        let mut needed = Vec::with_capacity(code.blocks[id].steps.len());
+        for step in code.blocks[id].steps.iter().rev() {
+            if let Some(op) = step_back(step.op, &mut live) {
+                needed.push(Step { op, ..*step });
+            }
+        }
+        needed.reverse();
+        code.blocks[id].steps = needed;
     }
     liveness
 }

@@ -4,7 +4,7 @@ use super::code::{
     Address, Block, Byte, Code, Edge, FIRST_FREE, Op, Sum, Test, Var, cells_of, slot_cells,
 };
 use super::output::{NOUGHT, Output, Word, WordSum};
-use crate::lines::line::SLOTS;
+use crate::lines::sets::members;
 use crate::words::flow::Flow;
 use crate::words::graph::{self as words, BlockId, Exit, Graph, Node, NodeId, START, Value};
 use crate::words::range::Range;
@@ -27,13 +27,13 @@ struct Lowering<'a> {
 
 pub fn lower(graph: &Graph, flow: &Flow, ranges: &Ranges) -> Code {
     let mut code = Code { blocks: Vec::new(), order: Vec::new(), variables: FIRST_FREE };
-    for (block, &weight) in graph.blocks.iter().zip(&flow.weight) {
+    for id in 0..graph.blocks.len() {
         code.blocks.push(Block {
             steps: Vec::new(),
             test: None,
             edges: Vec::new(),
-            line: block.line,
-            weight,
+            line: graph.blocks[id].line,
+            weight: flow.weight[id],
         });
     }
     let mut this = Lowering {
@@ -42,27 +42,25 @@ pub fn lower(graph: &Graph, flow: &Flow, ranges: &Ranges) -> Code {
         ranges,
         out: Output { code, block: START, line: 0 },
         words: vec![[NOUGHT; 2]; graph.nodes.len()],
-        is_pointer: vec![false; graph.nodes.len()],
+        is_pointer: graph.pointers(&flow.order),
         last_sum: None,
     };
-    for &id in &flow.order {
-        for node in graph.blocks[id].nodes.iter().map(|&node| &graph.nodes[node]) {
-            this.is_pointer[node.args[0].node] |= node.op.is_access();
-        }
-    }
     for &id in &flow.order {
         for &phi in &graph.blocks[id].phis {
             let low = this.out.pair();
             // A variable that may outgrow its page on the last pass is stepped as a word on every pass.
-            let is_wide = |from: BlockId| {
+            let is_wide = |&from: &BlockId| {
                 let source = graph.passed(from, phi).node;
                 flow.dominates(id, from)
                     && graph.nodes[source].op == words::Op::Phi
                     && ranges.of_node(source).page().is_none()
             };
-            let needs_both = this.is_pointer[phi] || flow.before[id].iter().copied().any(is_wide);
-            let page = ranges.of_node(phi).page().filter(|_| !needs_both);
-            this.words[phi] = [Byte::Var(low), page.map_or(Byte::Var(low + 1), Byte::Number)];
+            let needs_both = this.is_pointer[phi] || flow.before[id].iter().any(is_wide);
+            let high = match ranges.of_node(phi).page() {
+                Some(page) if !needs_both => Byte::Number(page),
+                _ => Byte::Var(low + 1),
+            };
+            this.words[phi] = [Byte::Var(low), high];
         }
     }
     for &node in &graph.blocks[START].nodes {
@@ -70,13 +68,15 @@ pub fn lower(graph: &Graph, flow: &Flow, ranges: &Ranges) -> Code {
             this.words[node] = in_slot(slot);
         }
     }
-    flow.order[1..].iter().for_each(|&id| this.block(id));
+    for &id in &flow.order[1..] {
+        this.block(id);
+    }
     this.out.code
 }
 
 fn in_slot(slot: usize) -> Word {
-    let mut cells = slot_cells(slot).map(Byte::Var);
-    [(); 2].map(|()| cells.next().unwrap_or(NOUGHT))
+    let cells = slot_cells(slot);
+    [Byte::Var(cells.start), if cells.len() == 2 { Byte::Var(cells.start + 1) } else { NOUGHT }]
 }
 
 impl Lowering<'_> {
@@ -92,34 +92,38 @@ impl Lowering<'_> {
         let block = &self.graph.blocks[id];
         self.out.code.order.push(id);
         (self.out.block, self.last_sum) = (id, None);
-        let edges: Vec<Edge> = block
-            .next
-            .iter()
-            .map(|&to| Edge {
-                to,
-                weight: self.flow.weight[if block.next.len() == 1 { id } else { to }],
-            })
-            .collect();
-        let stepped = block.nodes.last().copied().filter(|&last| self.is_stepped_by_test(id, last));
-        for &node in block.nodes.iter().filter(|&&node| Some(node) != stepped) {
+        let mut edges = Vec::new();
+        for &to in &block.next {
+            let weight = self.flow.weight[if block.next.len() == 1 { id } else { to }];
+            edges.push(Edge { to, weight });
+        }
+        let (nodes, stepped) = match &block.nodes[..] {
+            [others @ .., last] if self.is_stepped_by_test(id, *last) => (others, Some(*last)),
+            nodes => (nodes, None),
+        };
+        for &node in nodes {
             self.out.line = self.graph.nodes[node].line;
             let word = self.node(node);
             self.define(node, word);
         }
+        if let Some(node) = stepped
+            && let Some(sum) = self.sum_of(node)
+        {
+            self.out.line = self.graph.nodes[node].line;
+            self.words[node] = self.out.step_and_test(sum, [edges[0], edges[1]]);
+            return;
+        }
         self.out.line = block.line;
-        match (block.exit, stepped.and_then(|node| self.sum_of(node))) {
-            (_, Some(sum)) => {
-                let node = stepped.unwrap_or_default();
-                self.out.line = self.graph.nodes[node].line;
-                self.words[node] = self.out.step_and_test(sum, [edges[0], edges[1]]);
-                return;
-            }
-            (Exit::Branch(test), _) => {
+        let mut targets = Vec::new();
+        match block.exit {
+            Exit::Branch(test) => {
                 return self.branch(test, block.args[0], block.args[1], [edges[0], edges[1]]);
             }
-            (Exit::Handover { kind, reads, writes }, _) => {
-                let slots = (0..SLOTS).filter(|slot| reads >> slot & 1 != 0);
-                self.copy_all(slots.map(in_slot).collect(), block);
+            Exit::Handover { kind, reads, writes } => {
+                for slot in members(reads) {
+                    targets.push(in_slot(slot));
+                }
+                self.copy_all(&targets, block);
                 self.out.push(Op::Handover {
                     kind,
                     reads: cells_of(reads),
@@ -127,24 +131,26 @@ impl Lowering<'_> {
                 });
             }
             _ => {
-                let phis = &self.graph.blocks[block.next[0]].phis;
-                self.copy_all(phis.iter().map(|&phi| self.words[phi]).collect(), block);
+                for &phi in &self.graph.blocks[block.next[0]].phis {
+                    targets.push(self.words[phi]);
+                }
+                self.copy_all(&targets, block);
             }
         }
         self.out.end(None, &edges);
     }
 
     /// Copies the arguments of a block's exit into words, as if all at once.
-    fn copy_all(&mut self, targets: Vec<Word>, block: &words::Block) {
-        let [mut moves, mut constants]: [Vec<(Var, Byte, usize)>; 2] = Default::default();
-        for (arg, target) in targets.into_iter().enumerate() {
-            let line = block.line_of_arg(arg);
-            for (to, from) in target.into_iter().zip(self.word(block.args[arg])) {
-                match (to, from) {
-                    (Byte::Var(to), Byte::Var(_)) if Byte::Var(to) != from => {
-                        moves.push((to, from, line))
-                    }
-                    (Byte::Var(to), _) if Byte::Var(to) != from => {
+    fn copy_all(&mut self, targets: &[Word], block: &words::Block) {
+        let mut moves: Vec<(Var, Byte, usize)> = Vec::new();
+        let mut constants: Vec<(Var, Byte, usize)> = Vec::new();
+        for (arg, target) in targets.iter().enumerate() {
+            let (word, line) = (self.word(block.args[arg]), block.line_of_arg(arg));
+            for lane in 0..2 {
+                match (target[lane], word[lane]) {
+                    (to, from) if to == from => {}
+                    (Byte::Var(to), from @ Byte::Var(_)) => moves.push((to, from, line)),
+                    (Byte::Var(to), from) => {
                         // Equal constants go together, and so are loaded once.
                         let same = constants.iter().position(|it| it.1 == from);
                         constants.insert(same.unwrap_or(constants.len()), (to, from, line));
@@ -163,14 +169,15 @@ impl Lowering<'_> {
                 None => {
                     let (spare, saved) = (self.out.pair(), moves[0].1);
                     self.out.copy(spare, saved);
-                    moves
-                        .iter_mut()
-                        .filter(|it| it.1 == saved)
-                        .for_each(|it| it.1 = Byte::Var(spare));
+                    for (_, from, _) in &mut moves {
+                        if *from == saved {
+                            *from = Byte::Var(spare);
+                        }
+                    }
                 }
             }
         }
-        for (to, from, line) in constants {
+        for &(to, from, line) in &constants {
             self.out.line = line;
             self.out.copy(to, from);
         }
@@ -178,8 +185,9 @@ impl Lowering<'_> {
     }
 
     fn define(&mut self, node: NodeId, mut word: Word) {
-        let range = self.ranges.of_node(node);
-        word[1] = range.page().map_or(word[1], Byte::Number);
+        if let Some(page) = self.ranges.of_node(node).page() {
+            word[1] = Byte::Number(page);
+        }
         let is_pair =
             matches!(word, [Byte::Var(low), Byte::Var(high)] if low % 2 == 0 && high == low + 1);
         let is_input = matches!(self.graph.nodes[node].op, words::Op::Input(_));

@@ -46,8 +46,11 @@ fn skip_empty_blocks(code: &mut Code) {
                 if next.steps.iter().any(|step| step.op != Op::Label) {
                     break;
                 }
-                let labels = std::mem::take(&mut next.steps);
-                code.blocks[onward.to].steps.splice(..0, labels);
+                let mut steps = std::mem::take(&mut next.steps);
+                if !steps.is_empty() {
+                    steps.append(&mut code.blocks[onward.to].steps);
+                    code.blocks[onward.to].steps = steps;
+                }
                 code.blocks[id].edges[side].to = onward.to;
             }
         }
@@ -59,15 +62,17 @@ fn skip_empty_blocks(code: &mut Code) {
             (block.test, block.edges[0].weight) = (None, block.weight);
         }
     }
-    let is_root = |&id: &usize| {
-        code.blocks[id]
-            .steps
-            .iter()
-            .any(|step| matches!(step.op, Op::Handover { kind: Enter | Arrive(_), .. }))
-    };
-    let roots = code.order.iter().copied().filter(is_root).collect();
+    let is_arrival = |step: &Step| matches!(step.op, Op::Handover { kind: Enter | Arrive(_), .. });
+    let mut roots = Vec::new();
+    for &id in &code.order {
+        if code.blocks[id].steps.iter().any(is_arrival) {
+            roots.push(id);
+        }
+    }
     let reached = flood(code.blocks.len(), roots, &mut |id, more| {
-        code.blocks[id].edges.iter().for_each(|edge| more.push(edge.to));
+        for edge in &code.blocks[id].edges {
+            more.push(edge.to);
+        }
     });
     code.order.retain(|&id| reached[id]);
 }
@@ -87,9 +92,8 @@ fn use_counts(block: &mut Block, liveness: &Liveness) {
         if !live[at].contains(&CARRY) && (by as i8).unsigned_abs() <= LONGEST_COUNT {
             block.steps[at].op =
                 Op::Count { to, from: a, by: if subtract { -(by as i8) } else { by as i8 } };
-        } else if let Some(Op::Sum(
-            next @ Sum { to: Some(high), b: Byte::Number(0), carry: None, .. },
-        )) = block.steps.get(at + 1).map(|it| it.op)
+        } else if let Some(&Step { op: Op::Sum(next), .. }) = block.steps.get(at + 1)
+            && let Sum { to: Some(high), b: Byte::Number(0), carry: None, .. } = next
             && (by, a, next.a, next.subtract) == (1, Byte::Var(to), Byte::Var(high), subtract)
             && !live[at + 1].contains(&CARRY)
         {
@@ -134,6 +138,10 @@ fn join_sums(block: &mut Block, liveness: &Liveness) {
     }
 }
 
+fn overlap(a: &[Var], b: &[Var]) -> bool {
+    a.iter().any(|var| b.contains(var))
+}
+
 /// Moves each operation up to just after the one that computes its operand, so that the byte can stay
 /// in A. That is what interleaves the low and the high bytes of loads, sums and stores.
 fn bring_users_forward(block: &mut Block) {
@@ -147,14 +155,16 @@ fn bring_users_forward(block: &mut Block) {
         let (reads, writes) = (op.reads(), op.writes());
         for earlier in (at.saturating_sub(FARTHEST)..at).rev() {
             let mut other = block.steps[earlier].op;
-            if other.target().is_some_and(|&mut var| operands.contains(&Byte::Var(var))) {
+            if let Some(&mut var) = other.target()
+                && operands.contains(&Byte::Var(var))
+            {
                 block.steps[earlier + 1..=at].rotate_right(1);
                 break;
             }
             let (their_reads, their_writes) = (other.reads(), other.writes());
-            let depends =
-                their_writes.iter().any(|var| reads.contains(var) || writes.contains(var))
-                    || their_reads.iter().any(|var| writes.contains(var));
+            let depends = overlap(&their_writes, &reads)
+                || overlap(&their_writes, &writes)
+                || overlap(&their_reads, &writes);
             if depends || other == Op::Label || other.touches_memory() && op.touches_memory() {
                 break;
             }

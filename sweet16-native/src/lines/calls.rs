@@ -7,7 +7,7 @@
 
 use sweet16_base::isa::Register;
 
-use super::line::{Action, Line, predecessors};
+use super::line::{Action, Line, predecessors, reached_from};
 use super::sets::{Sets, flood};
 
 /// So many calls may use the processor's stack without looking at how full it is.
@@ -42,7 +42,9 @@ pub fn plan(lines: &[Line]) -> Calls {
         }
         regions.join(at, line.action.subroutine().unwrap_or(at));
         // An RS through R12 may return to any BS through R12.
-        regions.join(at, first_through_r12.filter(|_| through_r12[at]).unwrap_or(at));
+        if through_r12[at] {
+            regions.join(at, first_through_r12.unwrap_or(at));
+        }
     }
     let group = groups.leaders();
     let mut callers = vec![Vec::new(); lines.len()];
@@ -79,11 +81,19 @@ fn through_r12(lines: &[Line]) -> (Vec<bool>, Vec<bool>) {
     let facts = flood(2 * lines.len(), starts, &mut |fact, more| {
         let at = fact / 2;
         if fact == sees_r12(at) {
-            before[at].iter().for_each(|&from| more.push(sees_r12(from)));
-            more.extend(is_called[at].then_some(lacks_jsr(at)));
+            for &from in &before[at] {
+                more.push(sees_r12(from));
+            }
+            if is_called[at] {
+                more.push(lacks_jsr(at));
+            }
         } else {
-            lines[at].onward().iter().for_each(|&to| more.push(lacks_jsr(to)));
-            more.extend((lines[at].action == Action::Rs).then_some(sees_r12(at)));
+            for to in lines[at].onward() {
+                more.push(lacks_jsr(to));
+            }
+            if lines[at].action == Action::Rs {
+                more.push(sees_r12(at));
+            }
         }
     });
     let (mut through, mut needs) = (Vec::new(), Vec::new());
@@ -102,14 +112,19 @@ fn through_r12(lines: &[Line]) -> (Vec<bool>, Vec<bool>) {
 fn deep(lines: &[Line], group: &[usize], callers: &[Vec<usize>]) -> (Vec<bool>, Vec<bool>) {
     let mut callees = vec![Vec::new(); lines.len()];
     for (routine, calls) in callers.iter().enumerate() {
-        calls.iter().for_each(|&at| callees[group[at]].push(routine));
+        for &at in calls {
+            callees[group[at]].push(routine);
+        }
     }
     let mut recursive = vec![false; lines.len()];
     for (routine, calls) in callers.iter().enumerate() {
         if !calls.is_empty() && !callees[routine].is_empty() {
-            let reached =
-                flood(lines.len(), vec![routine], &mut |from, more| more.extend(&callees[from]));
-            calls.iter().for_each(|&at| recursive[at] = reached[group[at]]);
+            let reached = flood(lines.len(), vec![routine], &mut |from, more| {
+                more.extend_from_slice(&callees[from])
+            });
+            for &at in calls {
+                recursive[at] = reached[group[at]];
+            }
         }
     }
     let (mut depth, mut grown) = (vec![0; lines.len()], true);
@@ -122,8 +137,11 @@ fn deep(lines: &[Line], group: &[usize], callers: &[Vec<usize>]) -> (Vec<bool>, 
             }
         }
     }
-    let is_deep = |at: usize| recursive[at] || depth[group[at]] == UNCHECKED_DEPTH;
-    ((0..lines.len()).map(is_deep).collect(), recursive)
+    let mut deep = Vec::new();
+    for (at, &group) in group.iter().enumerate() {
+        deep.push(recursive[at] || depth[group] == UNCHECKED_DEPTH);
+    }
+    (deep, recursive)
 }
 
 /// A guess, which takes any backward branch for a loop.
@@ -131,14 +149,19 @@ fn hot(lines: &[Line], recursive: &[bool]) -> Vec<bool> {
     let (mut hot, mut routines) = (vec![false; lines.len()], Vec::new());
     let mut loop_start = usize::MAX;
     for (at, line) in lines.iter().enumerate().rev() {
-        loop_start = line.onward().into_iter().fold(loop_start, usize::min);
+        for to in line.onward() {
+            loop_start = loop_start.min(to);
+        }
         hot[at] = loop_start <= at;
-        routines.extend(line.action.subroutine().filter(|_| hot[at] || recursive[at]));
+        if let Action::Bs(routine) = line.action
+            && (hot[at] || recursive[at])
+        {
+            routines.push(routine);
+        }
     }
-    let called = flood(lines.len(), routines, &mut |at, more| {
-        more.extend(lines[at].onward());
-        more.extend(lines[at].action.subroutine());
-    });
-    (0..lines.len()).for_each(|at| hot[at] |= called[at]);
+    let called = reached_from(lines, routines);
+    for at in 0..lines.len() {
+        hot[at] |= called[at];
+    }
     hot
 }

@@ -49,7 +49,11 @@ impl Known {
     }
 
     fn constant_slots(&self) -> Slots {
-        (0..14).fold(0, |slots, n| slots | Slots::from(self.constants[n].is_some()) << n)
+        let mut slots = 0;
+        for n in 0..14 {
+            slots |= Slots::from(self.constants[n].is_some()) << n;
+        }
+        slots
     }
 
     fn common(mut self, other: &Known) -> Known {
@@ -104,8 +108,9 @@ impl Known {
 /// Of the `unsure` slots, no group knows which registers they are in another.
 pub fn find(lines: &[Line], calls: &Calls, unsure: Slots) -> Facts {
     let summaries = summarise(lines, calls, unsure);
-    let [known, on_arrival] = follow_constants(lines, calls, &summaries, unsure);
-    let [live, needed, untouched] = [(); 3].map(|()| vec![0; lines.len()]);
+    let (known, on_arrival) = follow_constants(lines, calls, &summaries, unsure);
+    let live = vec![0; lines.len()];
+    let (needed, untouched) = (live.clone(), live.clone());
     let mut facts = Facts { known, on_arrival, live, summaries, unsure, needed, untouched };
     facts.follow_liveness(lines, calls);
     facts
@@ -125,7 +130,10 @@ fn summarise(lines: &[Line], calls: &Calls, unsure: Slots) -> Vec<Summary> {
     }
     let mut pending: Vec<usize> = (0..lines.len()).collect();
     while let Some(callee) = pending.pop() {
-        for &at in calls.callers[callee].iter().filter(|&&at| !calls.through_r12[at]) {
+        for &at in &calls.callers[callee] {
+            if calls.through_r12[at] {
+                continue;
+            }
             let group = calls.group[at];
             let old = (summaries[group], mentioned[group], lets_others_run[group]);
             summaries[group].changes |= summaries[callee].changes;
@@ -136,7 +144,8 @@ fn summarise(lines: &[Line], calls: &Calls, unsure: Slots) -> Vec<Summary> {
             }
         }
     }
-    for (group, summary) in summaries.iter_mut().enumerate() {
+    for group in 0..lines.len() {
+        let summary = &mut summaries[group];
         // A register that is only read can change all the same while other code runs.
         summary.owns = if lets_others_run[group] { mentioned[group] } else { summary.changes };
         summary.owns =
@@ -152,7 +161,7 @@ fn follow_constants(
     calls: &Calls,
     summaries: &[Summary],
     unsure: Slots,
-) -> [Vec<Known>; 2] {
+) -> (Vec<Known>, Vec<Known>) {
     fn merge(into: &mut Option<Known>, known: Known) -> bool {
         let merged = Some(into.map_or(known, |old| old.common(&known)));
         std::mem::replace(into, merged) != merged
@@ -168,7 +177,8 @@ fn follow_constants(
     }
     while let Some(at) = pending.pop() {
         let (line, group) = (&lines[at], calls.group[at]);
-        let Some(known) = before[at].map(|known| known.after(line)) else { continue };
+        let Some(known) = before[at] else { continue };
+        let known = known.after(line);
         let mut onward = Some(known);
         let named = known.named.filter(|&it| slot(it) & unsure == 0);
         let mut passed = Known { named, ..known.with(unsure, &Known::default()) };
@@ -176,26 +186,40 @@ fn follow_constants(
             let pushed = if calls.through_r12[at] { 2 } else { 0 };
             passed.constants[12] = passed.constants[12].map(|stack| stack.plus(pushed));
             merge(&mut on_arrival[to], passed);
-            pending.extend(merge(&mut before[to], passed).then_some(to));
+            if merge(&mut before[to], passed) {
+                pending.push(to);
+            }
             let changes = summaries[calls.group[to]].changes;
             onward = match returned[calls.group[to]] {
                 _ if calls.through_r12[at] => {
-                    line.next
-                        .into_iter()
-                        .for_each(|back| on_arrival[back] = Some(Known::default()));
+                    if let Some(back) = line.next {
+                        on_arrival[back] = Some(Known::default());
+                    }
                     Some(Known::default())
                 }
                 Some(back) => Some(Known { named: back.named, ..known.with(changes, &back) }),
                 None => None,
             };
         } else if line.action == Action::Rs && merge(&mut returned[group], passed) {
-            pending.extend(&calls.callers[group]);
+            pending.extend_from_slice(&calls.callers[group]);
         }
         for to in line.onward() {
-            pending.extend(onward.is_some_and(|known| merge(&mut before[to], known)).then_some(to));
+            if let Some(known) = onward
+                && merge(&mut before[to], known)
+            {
+                pending.push(to);
+            }
         }
     }
-    [before, on_arrival].map(|all| all.into_iter().map(Option::unwrap_or_default).collect())
+    // Nothing is known at a line that never runs.
+    let filled_in = |all: &[Option<Known>]| {
+        let mut known = Vec::with_capacity(all.len());
+        for it in all {
+            known.push(it.unwrap_or_default());
+        }
+        known
+    };
+    (filled_in(&before), filled_in(&on_arrival))
 }
 
 impl Facts {
@@ -217,7 +241,7 @@ impl Facts {
                 let results = &mut self.summaries[calls.group[to]].results;
                 if self.live[next] & !*results != 0 {
                     *results |= self.live[next];
-                    pending.extend(&returns[calls.group[to]]);
+                    pending.extend_from_slice(&returns[calls.group[to]]);
                 }
             }
             let Facts { live, needed, untouched, .. } = &*self;
@@ -229,7 +253,7 @@ impl Facts {
             );
             if new != (live[at], needed[at], untouched[at]) {
                 (self.live[at], self.needed[at], self.untouched[at]) = new;
-                pending.extend(&before[at]);
+                pending.extend_from_slice(&before[at]);
             }
         }
     }
@@ -263,7 +287,10 @@ impl Facts {
         counted: Slots,
     ) -> Slots {
         let (line, known) = (&lines[at], &self.known[at]);
-        let after = line.onward().iter().fold(0, |live, &to| live | sets[to]);
+        let mut after = 0;
+        for to in line.onward() {
+            after |= sets[to];
+        }
         let (reads, writes) = line.action.effects();
         let (reads, after) = match line.action {
             _ if line.lets_others_run() => (VISIBLE, 0),

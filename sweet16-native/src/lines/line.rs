@@ -2,10 +2,11 @@
 
 use sweet16_base::isa::{Op, Register};
 
+use super::sets::flood;
 use crate::constant::Constant;
 
 /// What a line does. A target is the index of another line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Action {
     Enter {
         save: bool,
@@ -31,7 +32,7 @@ pub enum Action {
     Bk,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Line {
     pub action: Action,
     /// The line that runs next, unless this one branches. For BS, after the subroutine has returned.
@@ -110,7 +111,10 @@ impl Action {
 impl Line {
     /// The lines that can follow it within one subroutine.
     pub fn onward(&self) -> Vec<usize> {
-        let mut lines = Vec::from_iter(self.next);
+        let mut lines = Vec::new();
+        if let Some(next) = self.next {
+            lines.push(next);
+        }
         if let Action::Branch(_, to) = self.action {
             lines.push(to);
         }
@@ -160,4 +164,14 @@ pub fn predecessors(lines: &[Line]) -> Vec<Vec<usize>> {
         }
     }
     before
+}
+
+/// For each line, whether `starts` lead to it, by branches and calls.
+pub fn reached_from(lines: &[Line], starts: Vec<usize>) -> Vec<bool> {
+    flood(lines.len(), starts, &mut |at, more| {
+        more.extend_from_slice(&lines[at].onward());
+        if let Action::Bs(to) = lines[at].action {
+            more.push(to);
+        }
+    })
 }

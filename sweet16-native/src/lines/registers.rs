@@ -4,8 +4,6 @@
 //! rustc checks that they really differ. Between groups nothing is assumed: two subroutines may well
 //! have different names for one register.
 
-use sweet16_base::isa::Register;
-
 use super::line::Slots;
 use crate::constant::Constant;
 
@@ -18,7 +16,11 @@ pub struct Registers(pub Vec<[Constant; 16]>);
 
 impl Registers {
     pub fn plain() -> [Constant; 16] {
-        Register::ALL.map(|register| Constant::number(2 * u16::from(register.index())))
+        let mut constants = [Constant::number(0); 16];
+        for number in 0..16 {
+            constants[usize::from(number)] = Constant::number(2 * number);
+        }
+        constants
     }
 
     /// The slots that may be different registers in different groups.

@@ -4,8 +4,7 @@
 use sweet16_base::isa::{Op, Register};
 
 use super::calls;
-use super::line::{Action, Line, predecessors};
-use super::sets::flood;
+use super::line::{Action, Line, predecessors, reached_from};
 
 /// How many levels of calls may be inlined.
 const INLINE_ROUNDS: usize = 3;
@@ -40,20 +39,28 @@ impl Copies {
         let mut copies = Copies { after: vec![Vec::new(); lines.len()], lines };
         transformation(&mut copies);
         let Copies { lines, after } = copies;
-        let entries = (0..lines.len()).filter(|&at| lines[at].is_entry()).collect();
-        let reached = flood(lines.len(), entries, &mut |at, more| {
-            more.extend(lines[at].onward());
-            more.extend(lines[at].action.subroutine());
-        });
-        let (mut placed, mut numbers) = (Vec::new(), vec![0; lines.len()]);
-        for (original, mut copies) in after.into_iter().enumerate() {
-            copies.insert(0, original);
-            for at in copies {
-                numbers[at] = placed.len();
-                placed.extend(reached[at].then_some(lines[at]));
+        let mut entries = Vec::new();
+        for (at, line) in lines.iter().enumerate() {
+            if line.is_entry() {
+                entries.push(at);
             }
         }
-        placed.iter_mut().for_each(|line| line.retarget(&|old| numbers[old]));
+        let reached = reached_from(&lines, entries);
+        let mut order = Vec::new();
+        for (original, copies) in after.iter().enumerate() {
+            order.push(original);
+            order.extend_from_slice(copies);
+        }
+        let (mut placed, mut numbers) = (Vec::new(), vec![0; lines.len()]);
+        for at in order {
+            numbers[at] = placed.len();
+            if reached[at] {
+                placed.push(lines[at]);
+            }
+        }
+        for line in &mut placed {
+            line.retarget(&|old| numbers[old]);
+        }
         placed
     }
 
@@ -111,7 +118,7 @@ fn leaf_body(lines: &[Line], start: usize) -> Option<Vec<usize>> {
             return None;
         }
         body.insert(place, at);
-        pending.extend(lines[at].onward());
+        pending.extend_from_slice(&lines[at].onward());
     }
     Some(body)
 }
@@ -138,15 +145,17 @@ fn rotate(copies: &mut Copies) {
         let test = (top..bottom).find(|&at| !is_plain(at)).unwrap_or(bottom);
         let tests_again =
             lines[test].next.is_some_and(|next| matches!(lines[next].action, Action::Branch(..)));
-        let body: Vec<usize> = (top..=test).collect();
+        let body: Vec<usize> = (top..test + 1).collect();
         if test - top <= LONGEST_TEST
             && leaves(test)
             && !tests_again
             && !body.iter().any(|&at| lines[at].is_watched())
         {
             // Every other way round goes through the same copy.
-            for &from in before[top].iter().filter(|&&from| from > test && from != bottom) {
-                copies.lines[from].retarget(&|to| if to == top { bottom } else { to });
+            for &from in &before[top] {
+                if from > test && from != bottom {
+                    copies.lines[from].retarget(&|to| if to == top { bottom } else { to });
+                }
             }
             copies.lines[bottom].next = Some(copies.copy(&body, bottom));
         }
@@ -157,7 +166,7 @@ fn rotate(copies: &mut Copies) {
 /// Likewise an RS, which then stores only what its own way has changed.
 fn split_branches(copies: &mut Copies) {
     let through_r12 = calls::plan(&copies.lines).through_r12;
-    for (branch, ways) in predecessors(&copies.lines).into_iter().enumerate() {
+    for (branch, ways) in predecessors(&copies.lines).iter().enumerate() {
         let line = copies.lines[branch];
         let is_forward = |&from: &usize| from < branch;
         let is_branch = matches!(line.action, Action::Branch(_, to) if to != branch)

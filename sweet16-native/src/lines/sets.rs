@@ -1,4 +1,14 @@
-//! Two small algorithms on graphs whose nodes are numbers.
+//! Sets of numbers: as bits, as what can be reached in a graph, and as parts that are joined.
+
+/// The numbers of the bits that are set, the least first.
+pub fn members(mut bits: u32) -> Vec<usize> {
+    let mut members = Vec::with_capacity(bits.count_ones() as usize);
+    while bits != 0 {
+        members.push(bits.trailing_zeros() as usize);
+        bits &= bits - 1;
+    }
+    members
+}
 
 /// Which of `size` nodes can be reached from `starts`. `neighbours` adds a node's to the list.
 pub fn flood(

@@ -19,13 +19,22 @@ pub struct Frame {
 impl Frame {
     /// The pushes of an entry, each with the pull that undoes it.
     pub fn pairs(self, cmos: bool) -> Vec<(Mnemonic, Mnemonic)> {
-        let x: &[_] = if cmos { &[(Phx, Plx)] } else { &[(Txa, Tax), (Pha, Pla)] };
-        let y: &[_] = if cmos { &[(Phy, Ply)] } else { &[(Tya, Tay), (Pha, Pla)] };
         let mut pairs = Vec::new();
-        for (part, is_changed) in [(&[(Php, Plp), (Pha, Pla)][..], true), (x, self.x), (y, self.y)]
-        {
-            if is_changed && self.is_saved {
-                pairs.extend(part);
+        if self.is_saved {
+            pairs.extend_from_slice(&[(Php, Plp), (Pha, Pla)]);
+            if self.x {
+                pairs.extend_from_slice(if cmos {
+                    &[(Phx, Plx)]
+                } else {
+                    &[(Txa, Tax), (Pha, Pla)]
+                });
+            }
+            if self.y {
+                pairs.extend_from_slice(if cmos {
+                    &[(Phy, Ply)]
+                } else {
+                    &[(Tya, Tay), (Pha, Pla)]
+                });
             }
         }
         pairs
@@ -35,8 +44,8 @@ impl Frame {
 /// The frame of each region.
 pub fn frames(pieces: &[Piece], lines: &[Line], calls: &Calls) -> Vec<Frame> {
     let mut frames = vec![Frame::default(); lines.len()];
-    for (line, &region) in lines.iter().zip(&calls.region) {
-        frames[region].is_saved |= line.action == Action::Enter { save: true };
+    for (at, line) in lines.iter().enumerate() {
+        frames[calls.region[at]].is_saved |= line.action == Action::Enter { save: true };
     }
     for piece in pieces {
         let frame = &mut frames[calls.region[piece.line]];

@@ -3,8 +3,6 @@
 //! Native code takes the place of its bytecode, run by run. A run that has an entry must start with
 //! it, and one that has an RTN must end with it, since 6502 code follows.
 
-use std::cmp::Reverse;
-
 use crate::handover::Handover;
 use crate::lines::line::Line;
 use crate::lines::sets::{Sets, flood};
@@ -17,11 +15,17 @@ const MOST_CANDIDATES: usize = 64;
 /// The cycles saved by running on into a piece rather than jumping, and rather than branching.
 const JUMP_COST: f32 = 3.0;
 const BRANCH_COST: f32 = 1.0;
+/// The bits that say what a chain of pieces holds.
+const HAS_ENTRY: u8 = 1;
+const HAS_RTN: u8 = 2;
 
 pub fn handover_of(piece: &Piece) -> Option<Handover> {
-    piece.code.iter().find_map(|code| {
-        if let Instruction::Handover(kind) = code.instruction { Some(kind) } else { None }
-    })
+    for code in &piece.code {
+        if let Instruction::Handover(kind) = code.instruction {
+            return Some(kind);
+        }
+    }
+    None
 }
 
 fn skip_empty(pieces: &mut [Piece]) {
@@ -39,19 +43,30 @@ fn skip_empty(pieces: &mut [Piece]) {
 /// The pieces that can run, in order of their runs and then of address.
 pub fn order(pieces: &mut [Piece], lines: &[Line]) -> Vec<usize> {
     skip_empty(pieces);
-    let is = |id: usize, kind| handover_of(&pieces[id]) == Some(kind);
-    let is_root = |&id: &usize| {
-        matches!(handover_of(&pieces[id]), Some(Handover::Enter | Handover::Arrive(_)))
-    };
-    let (mut starts, mut on_path) = (Vec::new(), vec![false; pieces.len()]);
-    starts.extend((0..pieces.len()).filter(is_root));
-    let reached = flood(pieces.len(), starts.clone(), &mut |id, more| {
-        more.extend(pieces[id].next.iter().map(|it| it.0))
+    let (mut starts, mut path) = (Vec::new(), Vec::new());
+    // For each chain's leader, what it holds. At first each piece is a chain.
+    let mut ends = vec![0; pieces.len()];
+    for id in 0..pieces.len() {
+        let kind = handover_of(&pieces[id]);
+        if matches!(kind, Some(Handover::Enter | Handover::Arrive(_))) {
+            starts.push(id);
+            path.push((id, 0));
+        }
+        ends[id] = match kind {
+            Some(Handover::Enter) => HAS_ENTRY,
+            Some(Handover::Leave) => HAS_RTN,
+            _ => 0,
+        };
+    }
+    let reached = flood(pieces.len(), starts, &mut |id, more| {
+        for &(to, _) in &pieces[id].next {
+            more.push(to);
+        }
     });
 
     // A walk in depth finds the edges that close loops. A branch there is best left to be taken.
     let (mut seen, mut edges) = (vec![false; pieces.len()], Vec::new());
-    let mut path: Vec<(usize, usize)> = starts.iter().map(|&id| (id, 0)).collect();
+    let mut on_path = seen.clone();
     while let Some((id, side)) = path.pop() {
         let piece = &pieces[id];
         on_path[id] = side < piece.next.len();
@@ -67,29 +82,25 @@ pub fn order(pieces: &mut [Piece], lines: &[Line]) -> Vec<usize> {
             (_, true) => 0.0,
         };
         if gain > 0.0 && lines[piece.line].run == lines[pieces[to].line].run {
-            edges.push((gain * weight, id, side));
+            // The greatest gain is to come first.
+            edges.push(((u32::MAX - (gain * weight).to_bits()) as usize, id, side));
         }
         if !std::mem::replace(&mut seen[to], true) {
             path.push((to, 0));
         }
     }
-    // The greatest gain first.
-    edges.sort_by_key(|&(gain, id, side)| (Reverse(gain.to_bits()), id, side));
+    edges.sort_unstable();
 
     let (mut chains, mut follower, mut follows) =
         (Sets::new(pieces.len()), vec![None; pieces.len()], vec![false; pieces.len()]);
-    // For each chain's leader, whether it holds an entry (1) and an RTN (2).
-    let mut ends: Vec<u8> = (0..pieces.len())
-        .map(|id| u8::from(is(id, Handover::Enter)) | u8::from(is(id, Handover::Leave)) << 1)
-        .collect();
-    for (_, from, side) in edges {
+    for &(_, from, side) in &edges {
         let to = pieces[from].next[side].0;
         let (ours, theirs) = (chains.leader(from), chains.leader(to));
         // The other chains of the run must fit between those two.
         if follower[from].is_none()
             && !follows[to]
             && ours != theirs
-            && ends[ours] | ends[theirs] != 3
+            && ends[ours] | ends[theirs] != HAS_ENTRY | HAS_RTN
         {
             (follower[from], follows[to]) = (Some(to), true);
             chains.join(ours, theirs);
@@ -97,26 +108,39 @@ pub fn order(pieces: &mut [Piece], lines: &[Line]) -> Vec<usize> {
         }
     }
 
-    // Each chain's first piece, after a rank that puts it in its run, with entries first and RTNs last.
+    // Each chain's first piece, after its rank and its line. The rank puts it in its run, with entries
+    // first and RTNs last.
     let mut heads = Vec::new();
-    for id in (0..pieces.len()).filter(|&id| reached[id] && !follows[id]) {
-        let within = [1, 0, 2][usize::from(ends[chains.leader(id)])];
-        heads.push((3 * lines[pieces[id].line].run + within, id));
+    for id in 0..pieces.len() {
+        if reached[id] && !follows[id] {
+            let within = match ends[chains.leader(id)] {
+                HAS_ENTRY => 0,
+                HAS_RTN => 2,
+                _ => 1,
+            };
+            let line = pieces[id].line;
+            heads.push((3 * lines[line].run + within, line, id));
+        }
     }
-    heads.sort_by_key(|&(rank, id)| (rank, pieces[id].line));
+    heads.sort_unstable();
     // Among chains of one rank, the next is the one that those already placed lead to most.
     let (mut order, mut pull) = (Vec::new(), vec![0.0_f32; pieces.len()]);
     while !heads.is_empty() {
         let mut best = 0;
-        for (at, &(rank, head)) in heads.iter().enumerate().take(MOST_CANDIDATES) {
-            if rank == heads[0].0 && pull[chains.leader(head)] > pull[chains.leader(heads[best].1)]
+        for at in 1..heads.len().min(MOST_CANDIDATES) {
+            let (rank, _, head) = heads[at];
+            if rank == heads[0].0 && pull[chains.leader(head)] > pull[chains.leader(heads[best].2)]
             {
                 best = at;
             }
         }
-        for id in std::iter::successors(Some(heads.remove(best).1), |&id| follower[id]) {
+        let mut next = Some(heads.remove(best).2);
+        while let Some(id) = next {
             order.push(id);
-            pieces[id].next.iter().for_each(|&(to, weight)| pull[chains.leader(to)] += weight);
+            for &(to, weight) in &pieces[id].next {
+                pull[chains.leader(to)] += weight;
+            }
+            next = follower[id];
         }
     }
     order

@@ -52,7 +52,10 @@ fn opposite(branch: Mnemonic) -> Mnemonic {
 /// Whether a piece is better copied than jumped to by a jump that is taken so often. It is if it only
 /// returns, or if it is short and ends in a branch that mostly goes one way.
 fn is_worth_copying(piece: &Piece, weight: f32) -> bool {
-    let length = piece.code.iter().filter(|code| code.instruction != Instruction::Line).count();
+    let mut length = 0;
+    for code in &piece.code {
+        length += usize::from(code.instruction != Instruction::Line);
+    }
     match piece.next[..] {
         [(_, yes), (_, no)] => {
             length <= LONGEST_COPIED && weight >= FREQUENT && yes.min(no) < 0.25 * yes.max(no)
@@ -77,11 +80,10 @@ pub fn spell(mut pieces: Vec<Piece>, lines: &[Line], calls: &Calls, cmos: bool) 
         spill: None,
     };
     let (mut runs, mut rest) = (Vec::new(), &order[..]);
-    for (at, line) in lines
-        .iter()
-        .enumerate()
-        .filter(|&(at, line)| lines.get(at + 1).is_none_or(|next| next.run != line.run))
-    {
+    for (at, line) in lines.iter().enumerate() {
+        if matches!(lines.get(at + 1), Some(next) if next.run == line.run) {
+            continue;
+        }
         let (ours, later) =
             rest.split_at(rest.partition_point(|&id| lines[pieces[id].line].run <= line.run));
         for (position, &id) in ours.iter().enumerate() {
@@ -191,15 +193,21 @@ impl Speller<'_> {
         }
         match kind {
             Handover::Enter => {
-                frame.pairs(self.cmos).into_iter().for_each(|(push, _)| self.implied(push));
+                for &(push, _) in &frame.pairs(self.cmos) {
+                    self.implied(push);
+                }
                 self.implied(Cld);
             }
             Handover::Leave => {
-                let pairs = frame.pairs(self.cmos);
-                pairs.iter().skip(1).rev().for_each(|&(_, pull)| self.implied(pull));
+                let mut pairs = frame.pairs(self.cmos);
+                while pairs.len() > 1
+                    && let Some((_, pull)) = pairs.pop()
+                {
+                    self.implied(pull);
+                }
                 // The probe needs an instruction of its own: other code may branch to the one after RTN.
                 self.push(Instruction::Probe(ProbeKind::Return));
-                self.implied(pairs.first().map_or(Nop, |it| it.1));
+                self.implied(if let [(_, pull)] = pairs[..] { pull } else { Nop });
             }
             Handover::Arrive(line) => {
                 self.push(Instruction::Label(line));
@@ -221,7 +229,9 @@ impl Speller<'_> {
             Handover::Break => {
                 self.push(Instruction::Probe(ProbeKind::Break));
                 // RTI skips the byte after a BRK.
-                [Brk, Nop, Cld].into_iter().for_each(|mnemonic| self.implied(mnemonic));
+                self.implied(Brk);
+                self.implied(Nop);
+                self.implied(Cld);
             }
             Handover::Breakpoint => self.push(Instruction::Probe(ProbeKind::Breakpoint)),
             Handover::Settle => {}
@@ -242,10 +252,11 @@ impl Speller<'_> {
         }
         let trampoline = self.first_call_label + 2 * self.line;
         if address.is_none() {
-            for (lane, byte) in Byte::of(Constant::label(trampoline + 1)).into_iter().enumerate() {
-                self.op(Lda, Operand::Immediate(byte));
-                self.on_cell(Sta, R15 + lane);
-            }
+            let [low, high] = Byte::of(Constant::label(trampoline + 1));
+            self.op(Lda, Operand::Immediate(low));
+            self.on_cell(Sta, R15);
+            self.op(Lda, Operand::Immediate(high));
+            self.on_cell(Sta, R15 + 1);
         }
         self.op(Ldy, number(0));
         self.op(Jsr, Operand::Absolute(address.unwrap_or(Constant::label(trampoline))));
@@ -270,19 +281,24 @@ impl Speller<'_> {
         let here = self.new_label();
         self.push(Instruction::Label(here));
         self.op(Lda, Operand::Immediate(Byte::High(Constant::label(here))));
-        (R15..R15 + 2).for_each(|cell| self.on_cell(Sta, cell));
+        self.on_cell(Sta, R15);
+        self.on_cell(Sta, R15 + 1);
         self.on_cell(Lda, STATUS_CELL);
         self.op(And, number(0x1E));
         self.implied(Tax);
         self.op(Lda, Operand::CellX(R0 + 1));
-        let answer: &[_] = match question {
-            Question::Negative => &[(Asl, Operand::Accumulator)],
+        match question {
+            Question::Negative => self.op(Asl, Operand::Accumulator),
             Question::Zero => {
-                &[(Ora, Operand::CellX(R0)), (Eor, number(0xFF)), (Cmp, number(0xFF))]
+                self.op(Ora, Operand::CellX(R0));
+                self.op(Eor, number(0xFF));
+                self.op(Cmp, number(0xFF));
             }
-            Question::MinusOne => &[(And, Operand::CellX(R0)), (Cmp, number(0xFF))],
-        };
-        answer.iter().for_each(|&(mnemonic, operand)| self.op(mnemonic, operand));
+            Question::MinusOne => {
+                self.op(And, Operand::CellX(R0));
+                self.op(Cmp, number(0xFF));
+            }
+        }
         self.on_cell(Rol, R15);
     }
 
@@ -295,7 +311,9 @@ impl Speller<'_> {
         self.spill = Some([spill, unspill]);
         self.implied(Tsx);
         self.push(Instruction::Branch(Bmi, shallow));
-        [spill, routine, unspill].into_iter().for_each(|label| self.call(label));
+        self.call(spill);
+        self.call(routine);
+        self.call(unspill);
         self.push(Instruction::Jump(after));
         if known.is_none() {
             self.spill(spill);
@@ -310,7 +328,7 @@ impl Speller<'_> {
     fn spill(&mut self, label: usize) {
         self.push(Instruction::Label(label));
         self.op(Ldy, number(0));
-        for offset in 1..=2 {
+        for offset in [1, 2] {
             let on_stack = Operand::AbsoluteX(Constant::number(STACK_PAGE + offset));
             self.op(Lda, on_stack);
             self.op(Sta, Operand::PointerY(R12));

@@ -7,7 +7,7 @@ use crate::bytes::code::{Byte, Var};
 use crate::constant::Constant;
 use crate::handover::Handover;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Operand {
     None,
     Accumulator,
@@ -24,7 +24,7 @@ pub enum Operand {
     PointerY(Var),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Instruction {
     Plain(Mnemonic, Operand),
     /// A branch, and the one instruction that it passes over.
@@ -42,7 +42,7 @@ pub enum Instruction {
 }
 
 /// An instruction, and the line that it stands for.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Code {
     pub instruction: Instruction,
     pub line: usize,

@@ -70,7 +70,7 @@ impl Emitter {
         path.last = self.trail.len();
     }
 
-    /// A path's entries in order. Ends every path.
+    /// A path's entries, the last first. Ends every path.
     pub fn finish(&mut self, path: Path) -> Vec<Entry> {
         let (mut entries, mut at) = (Vec::new(), path.last);
         while at > 0 {
@@ -79,7 +79,6 @@ impl Emitter {
         }
         self.trail.clear();
         self.written_at = [None; CELLS];
-        entries.reverse();
         entries
     }
 
@@ -99,13 +98,14 @@ impl Emitter {
         self.push(path, Instruction::Plain(mnemonic, operand));
     }
 
-    /// Adds an instruction that `branch` mostly passes over.
-    pub fn unless(
+    /// Adds an instruction, and the branch that mostly passes over it if there is one.
+    pub fn op_unless(
         &mut self,
         path: &mut Path,
-        branch: Mnemonic,
+        branch: Option<Mnemonic>,
         (mnemonic, operand): (Mnemonic, Operand),
     ) {
+        let Some(branch) = branch else { return self.op(path, mnemonic, operand) };
         self.charge(path, 3.2, 2 + price(mnemonic, operand).1);
         self.push(path, Instruction::Unless(branch, mnemonic, operand));
     }
@@ -161,8 +161,12 @@ impl Emitter {
             path.state.numbers[reg as usize],
             if let Byte::Number(new) = byte { Some(new) } else { None },
         );
-        let (mnemonic, operand) = match old.zip(new).map(|(old, new)| new.wrapping_sub(old)) {
-            Some(by @ (1 | 0xFF)) if reg != Reg::A => counting(reg, by == 1),
+        let (mnemonic, operand) = match (old, new) {
+            (Some(old), Some(new))
+                if reg != Reg::A && matches!(new.wrapping_sub(old), 1 | 0xFF) =>
+            {
+                counting(reg, new == old.wrapping_add(1))
+            }
             _ => (LOADS[reg as usize], operand),
         };
         self.op(path, mnemonic, operand);
@@ -197,14 +201,18 @@ impl Emitter {
         self.save(path, live & !wanted.unsaved);
         let lacks = |state: &State, reg: Reg| match wanted.numbers[reg as usize] {
             Some(number) if !state.holds(reg, Byte::Number(number)) => Some(Byte::Number(number)),
-            _ => Some(wanted.cells[reg as usize] & !state.cells[reg as usize])
-                .filter(|&it| it != 0)
-                .map(|it| Byte::Var(it.ilog2() as Var)),
+            _ => {
+                let missing = wanted.cells[reg as usize] & !state.cells[reg as usize];
+                Some(Byte::Var(missing.checked_ilog2()? as Var))
+            }
         };
         // A goes first if what it wants is about to be overwritten, and else last, as a source.
-        let a_first = lacks(&path.state, Reg::A)
-            .and_then(|byte| path.state.holder(byte))
-            .is_some_and(|reg| lacks(&path.state, reg).is_some());
+        let a_first = match lacks(&path.state, Reg::A) {
+            Some(byte) => {
+                path.state.holder(byte).is_some_and(|reg| lacks(&path.state, reg).is_some())
+            }
+            None => false,
+        };
         for reg in if a_first { REGS } else { [Reg::Y, Reg::X, Reg::A] } {
             if let Some(byte) = lacks(&path.state, reg) {
                 self.load(path, reg, byte);
@@ -220,12 +228,15 @@ impl Emitter {
         for reg in REGS {
             let (cells, unsaved) = (path.state.cells[reg as usize], path.state.only_in(reg));
             let is_kept = regs.contains(&reg);
-            let one =
-                if unsaved != 0 { unsaved } else { cells }.checked_ilog2().filter(|_| is_kept);
-            let one = one.map_or(0, |cell| bit(cell as Var));
+            let one = match if unsaved != 0 { unsaved } else { cells }.checked_ilog2() {
+                Some(cell) if is_kept => bit(cell as Var),
+                _ => 0,
+            };
             self.vacate(path, reg, !one);
             path.state.cells[reg as usize] = one;
-            path.state.numbers[reg as usize].take_if(|_| one != 0 || !is_kept);
+            if one != 0 || !is_kept {
+                path.state.numbers[reg as usize] = None;
+            }
         }
         (path.state.flags, path.state.compared) = (0, None);
     }

@@ -4,14 +4,12 @@
 //! after each operation, and the best at its end fixes the state in which each of its blocks starts.
 //! A loop is first run round twice, to see which states it settles into.
 
-use std::cmp::Reverse;
-
 use super::instruction::Piece;
 use super::path::{BYTE_WORTH, Emitter, Entry, Path};
 use super::state::{REGS, Reg, State, bit};
 use super::unused;
 use super::ways::{Live, Ways, branch_of};
-use crate::bytes::code::{CARRY, CELLS, Cells, Code, Edge, Test, Var};
+use crate::bytes::code::{CARRY, CELLS, Cells, Code, Edge, Step, Test, Var};
 use crate::bytes::liveness::{Liveness, step_back};
 
 /// How many paths are kept in code that runs once, and in code that runs often.
@@ -40,37 +38,49 @@ struct Search<'a> {
 }
 
 fn as_live(vars: &[Var]) -> Live {
-    let cells =
-        vars.iter().fold(0, |cells, &var| if var < CELLS { cells | bit(var) } else { cells });
-    Live { cells, carry: vars.contains(&CARRY) }
+    let mut live = Live { cells: 0, carry: false };
+    for &var in vars {
+        live.cells |= if var < CELLS { bit(var) } else { 0 };
+        live.carry |= var == CARRY;
+    }
+    live
 }
 
 /// The code of the blocks, in their order, and then of the edges that need some.
 pub fn select(code: &Code, cmos: bool) -> Vec<Piece> {
-    let (liveness, count) = (Liveness::of(code), code.blocks.len());
+    let liveness = Liveness::of(code);
     let is_brief = code.order.iter().all(|&id| code.blocks[id].weight <= 1.0);
     let mut search = Search {
         code,
         emitter: Emitter::new(cmos, if is_brief { 8.0 } else { 0.0 }),
         before: code.predecessors(),
-        live_in: liveness.0.iter().map(|vars| as_live(vars).cells).collect(),
-        live_after: vec![Vec::new(); count],
-        starts: vec![None; count],
-        ends: vec![State::default(); count],
-        pieces: vec![Piece { code: Vec::new(), branch: None, next: Vec::new(), line: 0 }; count],
+        live_in: Vec::new(),
+        live_after: Vec::new(),
+        starts: Vec::new(),
+        ends: Vec::new(),
+        pieces: Vec::new(),
     };
-    for &id in &code.order {
-        let mut live = liveness.before_exit(&code.blocks[id]);
-        for step in code.blocks[id].steps.iter().rev() {
-            search.live_after[id].push(as_live(&live));
+    for (id, block) in code.blocks.iter().enumerate() {
+        let (mut live, mut live_after) = (liveness.before_exit(block), Vec::new());
+        for step in block.steps.iter().rev() {
+            live_after.push(as_live(&live));
             step_back(step.op, &mut live);
         }
-        search.live_after[id].reverse();
+        live_after.reverse();
+        search.live_in.push(as_live(&liveness.0[id]).cells);
+        search.live_after.push(live_after);
+        search.starts.push(None);
+        search.ends.push(State::default());
+        search.pieces.push(Piece { code: Vec::new(), branch: None, next: Vec::new(), line: 0 });
     }
-    // Weights that differ only by rounding are equal, so that a loop's top comes before its bottom.
-    let mut by_weight = code.order.clone();
-    by_weight.sort_by_key(|&id| Reverse((code.blocks[id].weight * 1.01).to_bits() >> 20));
-    for id in by_weight {
+    let mut heaviest_first = Vec::new();
+    for (position, &id) in code.order.iter().enumerate() {
+        // Weights that differ only by rounding are equal, so that a loop's top comes before its bottom.
+        let weight = (code.blocks[id].weight * 1.01).to_bits() >> 20;
+        heaviest_first.push(((u32::MAX - weight) as usize, position, id));
+    }
+    heaviest_first.sort_unstable();
+    for &(_, _, id) in &heaviest_first {
         if search.starts[id].is_none() {
             search.trace_from(id);
         }
@@ -84,7 +94,8 @@ impl Search<'_> {
     fn heaviest_edge(&self, id: usize) -> Option<usize> {
         match self.code.blocks[id].edges[..] {
             [yes, no] => Some(if yes.weight > no.weight { yes.to } else { no.to }),
-            ref edges => edges.first().map(|edge| edge.to),
+            [only] => Some(only.to),
+            _ => None,
         }
     }
 
@@ -106,16 +117,16 @@ impl Search<'_> {
         let is_open = |id: usize, trace: &[usize]| {
             self.starts[id].is_none() && !trace.contains(&id) && trace.len() < LONGEST_TRACE
         };
-        while let Some(next) =
-            self.heaviest_edge(trace[trace.len() - 1]).filter(|&id| is_open(id, &trace))
+        while let Some(next) = self.heaviest_edge(trace[trace.len() - 1])
+            && is_open(next, &trace)
         {
             trace.push(next);
         }
         let best = if self.heaviest_edge(trace[trace.len() - 1]) == Some(first) {
             self.round_loop(&trace)
         } else {
-            while let Some((from, _)) =
-                self.heaviest_way_in(trace[0]).filter(|&(id, _)| is_open(id, &trace))
+            while let Some((from, _)) = self.heaviest_way_in(trace[0])
+                && is_open(from, &trace)
             {
                 trace.insert(0, from);
             }
@@ -124,7 +135,8 @@ impl Search<'_> {
         };
         let mut blocks = trace.iter();
         let mut id = first;
-        for entry in self.emitter.finish(best) {
+        let mut entries = self.emitter.finish(best);
+        while let Some(entry) = entries.pop() {
             match entry {
                 Entry::Begin(state) => {
                     id = *blocks.next().expect("each block of the trace begins once");
@@ -141,19 +153,21 @@ impl Search<'_> {
     /// The states in which a trace may start. Their code, if any, will go on the edge that leads there.
     fn first_states(&mut self, id: usize) -> Vec<Path> {
         let mut path = Path::default();
-        let Some((from, side)) =
-            self.heaviest_way_in(id).filter(|&(from, _)| self.starts[from].is_some())
-        else {
-            return vec![path];
+        let (from, side) = match self.heaviest_way_in(id) {
+            Some((from, side)) if self.starts[from].is_some() => (from, side),
+            _ => return vec![path],
         };
         path.state = self.along(self.ends[from], from, side);
         self.emitter.weight = self.code.blocks[from].edges[side].weight;
-        let paths = if self.before[id].len() > 1 {
+        let mut paths = if self.before[id].len() > 1 {
             self.generalisations(path, from, id)
         } else {
             vec![path]
         };
-        paths.iter().map(|it| fresh(it.state, it.cost)).collect()
+        for path in &mut paths {
+            *path = fresh(path.state, path.cost);
+        }
+        paths
     }
 
     fn round_loop(&mut self, trace: &[usize]) -> Path {
@@ -168,13 +182,15 @@ impl Search<'_> {
             }
         }
         let mut best: Option<Path> = None;
-        for state in states {
+        for &state in &states {
             self.starts[top] = Some(state);
             // Code before the loop has to load what the state has. Another way round may gain by it.
             let per_fact = if self.before[top].len() > 2 { -1.0 } else { 1.0 };
             let path =
                 self.run(trace, vec![fresh(state, per_fact * f32::from(state.facts()))], None)[0];
-            best = Some(best.filter(|best| best.cost <= path.cost).unwrap_or(path));
+            if !matches!(best, Some(best) if best.cost <= path.cost) {
+                best = Some(path);
+            }
         }
         best.unwrap_or_default()
     }
@@ -185,16 +201,20 @@ impl Search<'_> {
             let block = &self.code.blocks[id];
             let width = if block.weight > 1.5 { WIDE_BEAM } else { NARROW_BEAM };
             self.emitter.weight = block.weight;
-            beam.iter_mut().for_each(|path| self.emitter.note(path, Entry::Begin(path.state)));
-            for (step, &live) in block.steps.iter().zip(&self.live_after[id]) {
-                self.emitter.line = step.line;
+            for path in &mut beam {
+                self.emitter.note(path, Entry::Begin(path.state));
+            }
+            for (at, &live) in self.live_after[id].iter().enumerate() {
+                let Step { mut op, line } = block.steps[at];
+                self.emitter.line = line;
                 let mut ways = Ways { emitter: &mut self.emitter, live, found: Vec::new() };
-                beam.iter().for_each(|&path| ways.operation(path, step.op));
+                for &path in &beam {
+                    ways.operation(path, op);
+                }
                 beam = best_of(ways.found, live.cells, block.weight, width);
-                { step.op }
-                    .target()
-                    .into_iter()
-                    .for_each(|&mut cell| self.emitter.written_at[cell] = Some(step.line));
+                if let Some(&mut cell) = op.target() {
+                    self.emitter.written_at[cell] = Some(line);
+                }
             }
             self.emitter.line = block.line;
             let next = trace.get(position + 1).copied().or(then);
@@ -215,7 +235,9 @@ impl Search<'_> {
         match block.test {
             Some(Test::Carry | Test::AtLeast(..)) => state.carry = Some(side == 0),
             Some(Test::Equal(..))
-                if side == 0 && state.compared.is_some_and(|it| it.2) && state.flags == 0 =>
+                if side == 0
+                    && matches!(state.compared, Some((_, _, true)))
+                    && state.flags == 0 =>
             {
                 state.carry = Some(true)
             }
@@ -243,7 +265,9 @@ impl Search<'_> {
         ] {
             let mut path = path;
             self.emitter.generalise(&mut path, regs);
-            path.state.carry.take_if(|_| !keeps_carry);
+            if !keeps_carry {
+                path.state.carry = None;
+            }
             // A register that is busy here is likely to be so on the other ways too, except for A.
             let is_a_kept = path.state.cells[0] != 0 || path.state.numbers[0].is_some();
             let mut state = path.state;
@@ -261,12 +285,13 @@ impl Search<'_> {
     /// Ends a block in each way that it can, and goes on to `next`.
     fn exit(&mut self, path: Path, id: usize, next: Option<usize>, ends: &mut Vec<Path>) {
         let block = &self.code.blocks[id];
-        let live = block.edges.iter().fold(0, |live, edge| live | self.live_in[edge.to]);
+        let mut live = 0;
         // The likeliest side whose state is fixed.
         let mut fixed: Option<(Edge, State)> = None;
         for &edge in &block.edges {
-            if let Some(state) =
-                self.starts[edge.to].filter(|_| fixed.is_none_or(|it| it.0.weight < edge.weight))
+            live |= self.live_in[edge.to];
+            if let Some(state) = self.starts[edge.to]
+                && fixed.is_none_or(|it| it.0.weight < edge.weight)
             {
                 fixed = Some((edge, state));
             }
@@ -279,7 +304,9 @@ impl Search<'_> {
         let mut paths = vec![path];
         if let Some(test) = block.test {
             ways.test(path, test);
-            if let Some((edge, state)) = fixed.filter(|_| test != Test::Carry) {
+            if let Some((edge, state)) = fixed
+                && test != Test::Carry
+            {
                 let mut path = path;
                 ways.emitter.conform(&mut path, &state, self.live_in[edge.to]);
                 ways.test(path, test);
@@ -301,7 +328,9 @@ impl Search<'_> {
                 self.emitter.conform(&mut path, &state, self.live_in[edge.to]);
                 choices.push(path);
             }
-            choices.into_iter().for_each(|path| self.leave(path, id, next, ends));
+            for path in choices {
+                self.leave(path, id, next, ends);
+            }
         }
     }
 
@@ -310,22 +339,22 @@ impl Search<'_> {
         let block = &self.code.blocks[id];
         let onward = block.edges.iter().position(|edge| Some(edge.to) == next);
         let mut paths = vec![path];
-        if let Some(side) = onward.filter(|&side| self.before[block.edges[side].to].len() > 1) {
+        if let Some(side) = onward
+            && self.before[block.edges[side].to].len() > 1
+        {
             // The other side keeps all that is true here, so this is only to find the stores.
             path.state.carry = self.along(path.state, id, side).carry;
             paths = self.generalisations(path, id, block.edges[side].to);
         }
         for mut general in paths {
-            let end = State { unsaved: general.state.unsaved, ..path.state };
-            let end = State {
-                carry: end.carry.filter(|_| {
-                    block.test.is_none_or(|it| matches!(it, Test::Negative(_))) || onward.is_none()
-                }),
-                ..end
-            };
-            for (side, edge) in
-                block.edges.iter().enumerate().filter(|&(side, _)| Some(side) != onward)
-            {
+            let mut end = State { unsaved: general.state.unsaved, ..path.state };
+            if onward.is_some() && !matches!(block.test, None | Some(Test::Negative(_))) {
+                end.carry = None;
+            }
+            for (side, edge) in block.edges.iter().enumerate() {
+                if Some(side) == onward {
+                    continue;
+                }
                 let state = self.along(end, id, side);
                 general.cost += match self.starts[edge.to] {
                     Some(wanted) => self.edge_path(state, &wanted, edge, true).cost,
@@ -369,7 +398,8 @@ impl Search<'_> {
                     next: vec![(edge.to, edge.weight)],
                     line: block.line,
                 };
-                for entry in self.emitter.finish(path) {
+                let mut entries = self.emitter.finish(path);
+                while let Some(entry) = entries.pop() {
                     if let Entry::Code(code) = entry {
                         piece.code.push(code);
                     }

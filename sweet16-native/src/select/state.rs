@@ -2,7 +2,7 @@
 
 use crate::bytes::code::{Byte, Cells, Var};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reg {
     A,
     X,
@@ -99,8 +99,7 @@ impl State {
 
     /// How many registers hold something that may be of use.
     pub fn facts(&self) -> u8 {
-        (0..3).fold(0, |count, reg| {
-            count + u8::from(self.cells[reg] != 0 || self.numbers[reg].is_some())
-        })
+        let is_useful = |reg: usize| u8::from(self.cells[reg] != 0 || self.numbers[reg].is_some());
+        is_useful(0) + is_useful(1) + is_useful(2)
     }
 }

@@ -71,27 +71,35 @@ fn before(instruction: Instruction, live: Parts) -> Option<Parts> {
     }
 }
 
+/// What is live at the end of a piece.
+fn at_end(piece: &Piece, live_in: &[Parts]) -> Parts {
+    let mut live = piece.branch.map_or(0, |branch| effects(branch, Operand::None).0);
+    for &(to, _) in &piece.next {
+        live |= live_in[to];
+    }
+    live
+}
+
 pub fn remove(pieces: &mut [Piece]) {
-    let at_end = |piece: &Piece, live_in: &[Parts]| {
-        let tested = piece.branch.map_or(0, |branch| effects(branch, Operand::None).0);
-        piece.next.iter().fold(tested, |live, &(to, _)| live | live_in[to])
-    };
     let (mut live_in, mut changed) = (vec![0; pieces.len()], true);
     while std::mem::take(&mut changed) {
-        for (id, piece) in pieces.iter().enumerate().rev() {
-            let code = piece.code.iter().rev();
-            let live = code.fold(at_end(piece, &live_in), |live, it| {
-                before(it.instruction, live).unwrap_or(live)
-            });
+        for id in (0..pieces.len()).rev() {
+            let mut live = at_end(&pieces[id], &live_in);
+            for code in pieces[id].code.iter().rev() {
+                live = before(code.instruction, live).unwrap_or(live);
+            }
             changed |= std::mem::replace(&mut live_in[id], live) != live;
         }
     }
     for piece in pieces {
-        let mut live = at_end(piece, &live_in);
-        piece.code.reverse();
-        piece
-            .code
-            .retain(|it| before(it.instruction, live).map(|earlier| live = earlier).is_some());
-        piece.code.reverse();
+        let (mut live, mut needed) = (at_end(piece, &live_in), Vec::new());
+        for &code in piece.code.iter().rev() {
+            if let Some(earlier) = before(code.instruction, live) {
+                live = earlier;
+                needed.push(code);
+            }
+        }
+        needed.reverse();
+        piece.code = needed;
     }
 }

@@ -94,8 +94,10 @@ impl Ways<'_> {
     fn name(&mut self, mut path: Path, to: Var, from: Byte) {
         let (old, state) = (path.state, &mut path.state);
         state.keep(!bit(to));
-        for reg in REGS.into_iter().filter(|&reg| old.holds(reg, from)) {
-            state.cells[reg as usize] |= bit(to);
+        for reg in REGS {
+            if old.holds(reg, from) {
+                state.cells[reg as usize] |= bit(to);
+            }
         }
         state.unsaved |= bit(to);
         if matches!(from, Byte::Var(cell) if old.flags & bit(cell) != 0) {
@@ -108,7 +110,10 @@ impl Ways<'_> {
         if path.state.holder(from).is_some() {
             self.name(path, to, from);
         }
-        for reg in REGS.into_iter().filter(|&reg| !path.state.holds(reg, from)) {
+        for reg in REGS {
+            if path.state.holds(reg, from) {
+                continue;
+            }
             let mut path = path;
             self.emitter.load(&mut path, reg, from);
             let cells = path.state.cells[reg as usize] | bit(to);
@@ -171,12 +176,12 @@ impl Ways<'_> {
     }
 
     fn read(&mut self, path: Path, to: Option<Var>, address: Address) {
-        for (path, operand) in self.addresses(path, address) {
+        for &(path, operand) in &self.addresses(path, address) {
             let is_absolute = matches!(address, Address::Absolute(_) | Address::Indexed(..));
-            for reg in REGS
-                .into_iter()
-                .filter(|&reg| reg == Reg::A || is_absolute && index_of(operand) != Some(reg))
-            {
+            for reg in REGS {
+                if reg != Reg::A && (!is_absolute || index_of(operand) == Some(reg)) {
+                    continue;
+                }
                 let mut path = path;
                 self.emitter.vacate(&mut path, reg, self.survivors(to));
                 self.emitter.op(&mut path, LOADS[reg as usize], operand);
@@ -189,16 +194,16 @@ impl Ways<'_> {
     fn write(&mut self, path: Path, address: Address, from: Byte) {
         // The value may be in the register that the index needs, so it may have to go to A first.
         let mut starts = vec![path];
-        if path.state.holder(from).is_some_and(|reg| reg != Reg::A) {
+        if matches!(path.state.holder(from), Some(Reg::X | Reg::Y)) {
             starts.push(path);
             self.emitter.load(&mut starts[1], Reg::A, from);
         }
         for start in starts {
-            for (path, operand) in self.addresses(start, address) {
-                for reg in REGS
-                    .into_iter()
-                    .filter(|&reg| reg == Reg::A || matches!(operand, Operand::Absolute(_)))
-                {
+            for &(path, operand) in &self.addresses(start, address) {
+                for reg in REGS {
+                    if reg != Reg::A && !matches!(operand, Operand::Absolute(_)) {
+                        continue;
+                    }
                     let mut path = path;
                     self.emitter.load(&mut path, reg, from);
                     self.emitter.op(&mut path, STORES[reg as usize], operand);
@@ -255,7 +260,9 @@ impl Ways<'_> {
         };
         let first = self.found.len();
         self.count_once(path, to, a, up, Some(if up { Bcc } else { Bcs }));
-        self.found[first..].iter_mut().for_each(|path| path.state.set_flags(0));
+        for path in &mut self.found[first..] {
+            path.state.set_flags(0);
+        }
     }
 
     fn add(&mut self, path: Path, Sum { to, a, mut b, subtract, mut carry, leaves }: Sum) {
@@ -266,28 +273,30 @@ impl Ways<'_> {
         {
             (b, carry) = (Byte::Number(value - 1), None);
         }
-        for (mut path, operand) in self.operands(path, b) {
-            carry.into_iter().for_each(|carry| self.emitter.set_carry(&mut path, carry));
+        for &(mut path, operand) in &self.operands(path, b) {
+            if let Some(carry) = carry {
+                self.emitter.set_carry(&mut path, carry);
+            }
             self.in_a(path, a, if subtract { Sbc } else { Adc }, operand, to, leaves);
         }
     }
 
     /// The ways to get `from` into the memory of the cell `to`, and into no register as that cell.
-    fn in_memory(&mut self, path: Path, to: Option<Var>, from: Byte) -> Vec<Path> {
-        let (Some(to), mut paths) = (to, Vec::new()) else { return Vec::new() };
-        let holder = path.state.holder(from);
-        for reg in REGS.into_iter().filter(|&reg| holder.is_none_or(|holder| holder == reg)) {
-            let mut path = path;
-            if from == Byte::Var(to) {
-                self.emitter.save(&mut path, bit(to));
-            } else {
+    fn in_memory(&mut self, mut path: Path, to: Option<Var>, from: Byte) -> Vec<Path> {
+        let Some(to) = to else { return Vec::new() };
+        if from == Byte::Var(to) {
+            self.emitter.save(&mut path, bit(to));
+            path.state.keep(!bit(to));
+            return vec![path];
+        }
+        let (holder, mut paths) = (path.state.holder(from), Vec::new());
+        for reg in REGS {
+            if holder.is_none() || holder == Some(reg) {
+                let mut path = path;
                 self.emitter.load(&mut path, reg, from);
                 self.emitter.op(&mut path, STORES[reg as usize], Operand::Cell(to));
-            }
-            path.state.keep(!bit(to));
-            paths.push(path);
-            if from == Byte::Var(to) {
-                break;
+                path.state.keep(!bit(to));
+                paths.push(path);
             }
         }
         paths
@@ -302,26 +311,21 @@ impl Ways<'_> {
         up: bool,
         skip: Option<Mnemonic>,
     ) {
-        let mut ways: Vec<(Path, Option<Reg>)> =
-            self.in_memory(path, to, from).into_iter().map(|path| (path, None)).collect();
-        for reg in REGS.into_iter().skip(usize::from(!self.emitter.cmos)) {
-            let mut path = path;
-            self.emitter.load(&mut path, reg, from);
-            self.emitter.vacate(&mut path, reg, self.survivors(to));
-            ways.push((path, Some(reg)));
-        }
-        for (mut path, reg) in ways {
+        for mut path in self.in_memory(path, to, from) {
             let in_memory = (if up { Inc } else { Dec }, Operand::Cell(to.unwrap_or_default()));
-            let (mnemonic, operand) = reg.map_or(in_memory, |reg| counting(reg, up));
-            match skip {
-                Some(branch) => self.emitter.unless(&mut path, branch, (mnemonic, operand)),
-                None => self.emitter.op(&mut path, mnemonic, operand),
-            }
-            match reg {
-                Some(reg) => path.state.define(reg, to),
-                None => path.state.set_flags(to.map_or(0, bit)),
-            }
+            self.emitter.op_unless(&mut path, skip, in_memory);
+            path.state.set_flags(to.map_or(0, bit));
             self.found.push(path);
+        }
+        for reg in REGS {
+            if reg != Reg::A || self.emitter.cmos {
+                let mut path = path;
+                self.emitter.load(&mut path, reg, from);
+                self.emitter.vacate(&mut path, reg, self.survivors(to));
+                self.emitter.op_unless(&mut path, skip, counting(reg, up));
+                path.state.define(reg, to);
+                self.found.push(path);
+            }
         }
     }
 
@@ -347,10 +351,13 @@ impl Ways<'_> {
         let first = self.found.len();
         self.count_once(path, Some(to), from, by > 0, None);
         for path in &mut self.found[first..] {
-            let in_memory = (if by > 0 { Inc } else { Dec }, Operand::Cell(to));
-            let (mnemonic, operand) =
-                path.state.holder(Byte::Var(to)).map_or(in_memory, |reg| counting(reg, by > 0));
-            (1..by.unsigned_abs()).for_each(|_| self.emitter.op(path, mnemonic, operand));
+            let (mnemonic, operand) = match path.state.holder(Byte::Var(to)) {
+                Some(reg) => counting(reg, by > 0),
+                None => (if by > 0 { Inc } else { Dec }, Operand::Cell(to)),
+            };
+            for _ in 1..by.unsigned_abs() {
+                self.emitter.op(path, mnemonic, operand);
+            }
         }
     }
 
@@ -375,16 +382,15 @@ impl Ways<'_> {
             );
         }
         // Through Z. Each byte is counted in X or Y if it is there alone, and else in memory.
-        let places = [low, high].map(|cell| {
-            [Reg::X, Reg::Y].into_iter().find(|&reg| path.state.cells[reg as usize] == bit(cell))
-        });
-        let [count_low, count_high] = [0, 1].map(|lane| match places[lane] {
-            Some(reg) => counting(reg, up),
-            None => (
-                if up { Inc } else { Dec },
-                self.emitter.operand(&mut path, Byte::Var([low, high][lane])),
-            ),
-        });
+        let mut counter_of = |cell: Var| {
+            for reg in [Reg::X, Reg::Y] {
+                if path.state.cells[reg as usize] == bit(cell) {
+                    return (Some(reg), counting(reg, up));
+                }
+            }
+            (None, (if up { Inc } else { Dec }, self.emitter.operand(&mut path, Byte::Var(cell))))
+        };
+        let ((low_reg, count_low), (high_reg, count_high)) = (counter_of(low), counter_of(high));
         let mut starts = vec![path];
         if !up {
             starts = self.flags(path, Byte::Var(low), &[Reg::A]);
@@ -393,13 +399,16 @@ impl Ways<'_> {
             if up {
                 self.emitter.op(&mut path, count_low.0, count_low.1);
             }
-            self.emitter.unless(&mut path, Bne, count_high);
+            self.emitter.op_unless(&mut path, Some(Bne), count_high);
             if !up {
                 self.emitter.op(&mut path, count_low.0, count_low.1);
             }
             path.state.keep(!bit(low) & !bit(high));
-            for (reg, cell) in places.into_iter().zip([low, high]) {
-                reg.into_iter().for_each(|reg| path.state.define(reg, Some(cell)));
+            if let Some(reg) = low_reg {
+                path.state.define(reg, Some(low));
+            }
+            if let Some(reg) = high_reg {
+                path.state.define(reg, Some(high));
             }
             path.state.set_flags(if up { 0 } else { bit(low) });
             self.found.push(path);
@@ -427,8 +436,11 @@ impl Ways<'_> {
     }
 
     fn compare(&mut self, path: Path, a: Byte, b: Byte) {
-        for (path, operand) in self.operands(path, b) {
-            for reg in REGS.into_iter().filter(|&reg| reg == Reg::A || !b.is_memory()) {
+        for &(path, operand) in &self.operands(path, b) {
+            for reg in REGS {
+                if reg != Reg::A && b.is_memory() {
+                    continue;
+                }
                 let mut path = path;
                 self.emitter.load(&mut path, reg, a);
                 self.emitter.op(&mut path, COMPARES[reg as usize], operand);
@@ -438,7 +450,10 @@ impl Ways<'_> {
                     0
                 });
                 path.state.carry = None;
-                path.state.compared = Key::of(a).zip(Key::of(b)).map(|(a, b)| (a, b, true));
+                path.state.compared = match (Key::of(a), Key::of(b)) {
+                    (Some(a), Some(b)) => Some((a, b, true)),
+                    _ => None,
+                };
                 self.found.push(path);
             }
         }
@@ -453,8 +468,9 @@ impl Ways<'_> {
         match test {
             Test::Carry => self.found.push(path),
             Test::Negative(byte) | Test::Equal(byte, Byte::Number(0)) => {
-                let paths = self.flags(path, byte, &REGS);
-                self.found.extend(paths);
+                for path in self.flags(path, byte, &REGS) {
+                    self.found.push(path);
+                }
             }
             Test::AtLeast(a, b) if is_compared(a, b, false) => self.found.push(path),
             Test::Equal(a, b) if is_compared(a, b, true) || is_compared(b, a, true) => {

@@ -54,9 +54,11 @@ pub fn split_bytes(items: Vec<Item>) -> Vec<Item> {
     let mut split = Vec::with_capacity(items.len());
     for item in items {
         match &item.kind {
-            Kind::Bytes(run) => run
-                .clone()
-                .for_each(|at| split.push(Item::new(Kind::Bytes(at..at + 1), item.place))),
+            Kind::Bytes(run) => {
+                for at in run.clone() {
+                    split.push(Item::new(Kind::Bytes(at..at + 1), item.place));
+                }
+            }
             _ => split.push(item),
         }
     }
@@ -90,13 +92,15 @@ impl<'a> Map<'a> {
             is_decoded: vec![false; items.len()],
             reached: Vec::new(),
         };
-        for (at, item) in items.iter().enumerate().rev() {
-            map.next_non_mark[at] = if is_mark(item) { map.next_non_mark[at + 1] } else { at };
+        for at in (0..items.len()).rev() {
+            map.next_non_mark[at] =
+                if is_mark(&items[at]) { map.next_non_mark[at + 1] } else { at };
         }
         for at in 0..items.len() {
             map.instructions.push(map.written(unit, at));
         }
-        let starts = [map.entries(), map.kept()].concat();
+        let mut starts = map.entries();
+        starts.extend_from_slice(&map.kept());
         map.reached = flood(items.len(), starts, &mut |at, more| {
             for to in map.onward(at, true) {
                 let is_raw = matches!(items[to].kind, Kind::Bytes(_) | Kind::Value(..));
@@ -104,7 +108,9 @@ impl<'a> Map<'a> {
                     map.is_decoded[to] = true;
                     map.instructions[to] = map.decode(unit, to, settings);
                 }
-                more.extend(map.instructions[to].map(|_| to));
+                if map.instructions[to].is_some() {
+                    more.push(to);
+                }
             }
         });
         let Map { positions, is_decoded, .. } = &mut map;
@@ -116,6 +122,10 @@ impl<'a> Map<'a> {
         at < self.items.len() && (self.is_decoded[at] || is_written_native(&self.items[at]))
     }
 
+    pub fn is_native_instruction(&self, at: usize) -> bool {
+        self.is_native(at) && self.instruction(at).is_some()
+    }
+
     pub fn runs_raw_bytes(&self) -> bool {
         self.is_decoded.contains(&true)
     }
@@ -125,17 +135,26 @@ impl<'a> Map<'a> {
     }
 
     pub fn entries(&self) -> Vec<usize> {
-        (0..self.items.len()).filter(|&at| matches!(self.items[at].kind, Kind::Entry(_))).collect()
+        let mut entries = Vec::new();
+        for (at, item) in self.items.iter().enumerate() {
+            if matches!(item.kind, Kind::Entry(_)) {
+                entries.push(at);
+            }
+        }
+        entries
     }
 
     /// The native instructions that `.entry` stands before.
     pub fn kept(&self) -> Vec<usize> {
-        let marks = (0..self.items.len())
-            .filter(|&at| matches!(self.items[at].kind, Kind::Probe(ProbeKind::Routine)));
-        marks
-            .map(|at| self.next(at))
-            .filter(|&at| self.is_native(at) && self.instruction(at).is_some())
-            .collect()
+        let mut kept = Vec::new();
+        for (at, item) in self.items.iter().enumerate() {
+            if matches!(item.kind, Kind::Probe(ProbeKind::Routine))
+                && self.is_native_instruction(self.next(at))
+            {
+                kept.push(self.next(at));
+            }
+        }
+        kept
     }
 
     /// The first item after `at` that is not a mark. It may be the end of the list.
@@ -145,24 +164,32 @@ impl<'a> Map<'a> {
 
     /// The items that an entry or an instruction leads to, within its subroutine or into another too.
     fn onward(&self, at: usize, into_calls: bool) -> Vec<usize> {
-        let ways = match self.instructions[at] {
-            Some(it) => [
-                it.next.filter(|_| it.continues()),
-                it.target.filter(|_| into_calls || it.op != Op::Bs),
-            ],
-            None => [Some(self.next(at)), None],
+        let mut ways = Vec::new();
+        let mut add = |to: Option<usize>| {
+            if let Some(to) = to
+                && to < self.items.len()
+            {
+                ways.push(to);
+            }
         };
-        ways.into_iter().flatten().filter(|&to| to < self.items.len()).collect()
+        match self.instructions[at] {
+            Some(it) => {
+                add(if it.continues() { it.next } else { None });
+                add(if into_calls || it.op != Op::Bs { it.target } else { None });
+            }
+            None => add(Some(self.next(at))),
+        }
+        ways
     }
 
     /// The bytecode that `starts` lead to.
     pub fn flood(&self, starts: Vec<usize>, into_calls: bool) -> Vec<bool> {
         flood(self.items.len(), starts, &mut |at, more| {
-            more.extend(
-                self.onward(at, into_calls)
-                    .into_iter()
-                    .filter(|&to| self.instructions[to].is_some()),
-            )
+            for to in self.onward(at, into_calls) {
+                if self.instructions[to].is_some() {
+                    more.push(to);
+                }
+            }
         })
     }
 
@@ -181,7 +208,8 @@ impl<'a> Map<'a> {
         };
         let target = match jump {
             Some(address) => landing(address.expr, 1),
-            None => landing(code.operand.expr, 0).filter(|_| code.op.form() == Form::Branch),
+            None if code.op.form() == Form::Branch => landing(code.operand.expr, 0),
+            None => None,
         };
         let (operand, next) = (jump.unwrap_or(code.operand), Some(self.next(at)));
         Some(Instruction {
@@ -257,9 +285,8 @@ impl<'a> Map<'a> {
             Form::Bare | Form::Offset => (0, number(0), None),
         };
         let (last, within) = self.positions.landing((at, i64::from(op.len()) - 1))?;
-        let end =
-            self.positions.of_items.get(last + 1).map(|_| self.positions.between(last, last + 1));
-        let is_whole = end.is_none_or(|len| len == Some(within + 1));
+        let is_whole = last + 1 >= self.positions.of_items.len()
+            || self.positions.between(last, last + 1) == Some(within + 1);
         for taken in at..=last {
             self.is_decoded[taken] |=
                 matches!(self.items[taken].kind, Kind::Bytes(_) | Kind::Value(..));

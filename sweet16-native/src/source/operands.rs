@@ -45,10 +45,12 @@ pub fn spelling(unit: &Unit, expr: Expr, context: &Context) -> String {
 
 impl Operands {
     pub fn number_of(&mut self, unit: &Unit, arg: Arg, context: &Context) -> u32 {
-        *self.numbers.entry(spelling(unit, arg.expr, context)).or_insert_with(|| {
+        let next = self.expressions.len() as u32;
+        let number = *self.numbers.entry(spelling(unit, arg.expr, context)).or_insert(next);
+        if number == next {
             self.expressions.push(arg);
-            self.expressions.len() as u32 - 1
-        })
+        }
+        number
     }
 
     pub fn constant(

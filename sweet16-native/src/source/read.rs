@@ -16,6 +16,7 @@ use crate::constant::{Base, Constant};
 use crate::lines::calls;
 use crate::lines::line::{Action, Line, Slots, slot};
 use crate::lines::registers::{GENERAL, Registers};
+use crate::lines::sets::members;
 
 /// The longest loop that is taken to wait for an interrupt.
 const LONGEST_WAIT: usize = 8;
@@ -44,7 +45,12 @@ struct Reader<'a> {
 
 /// The lines, unless one of them has an error.
 pub fn read(unit: &mut Unit, map: &Map, context: &mut Context) -> Option<Source> {
-    let items = (0..map.items.len()).filter(|&at| map.reached[at] && map.is_native(at)).collect();
+    let mut items = Vec::new();
+    for at in 0..map.items.len() {
+        if map.reached[at] && map.is_native(at) {
+            items.push(at);
+        }
+    }
     let registers = Registers(vec![Registers::plain()]);
     let source = Source {
         lines: Vec::new(),
@@ -58,23 +64,28 @@ pub fn read(unit: &mut Unit, map: &Map, context: &mut Context) -> Option<Source>
     for (item, Item { kind, .. }) in map.items.iter().enumerate() {
         if map.reached[item] && map.is_native(item) {
             let is_entry = matches!(kind, Kind::Entry(_));
-            run.take_if(|_| is_entry);
-            let line = reader.line(item, *run.get_or_insert(item));
-            run.take_if(|_| {
-                line.is_some_and(|line| matches!(line.action, Action::Rtn | Action::Call))
-            });
-            is_whole &= line.is_some();
-            // What stands before an entry stays there, as before any 6502 code.
-            let marked =
-                |line| if is_entry { line } else { Line { labelled, breakpoint, kept, ..line } };
-            reader.source.lines.extend(line.map(marked));
+            let first = if is_entry { item } else { run.unwrap_or(item) };
+            run = Some(first);
+            match reader.line(item, first) {
+                // What stands before an entry stays there, as before any 6502 code.
+                Some(line) if is_entry => reader.source.lines.push(line),
+                Some(line) => {
+                    if matches!(line.action, Action::Rtn | Action::Call) {
+                        run = None;
+                    }
+                    reader.source.lines.push(Line { labelled, breakpoint, kept, ..line });
+                }
+                None => is_whole = false,
+            }
         } else if is_mark(&map.items[item]) {
             labelled |= matches!(kind, Kind::Label(_));
             breakpoint |= matches!(kind, Kind::Probe(ProbeKind::Breakpoint));
             kept |= matches!(kind, Kind::Probe(ProbeKind::Routine));
             continue;
         }
-        run.take_if(|_| !map.is_native(item));
+        if !map.is_native(item) {
+            run = None;
+        }
         (labelled, breakpoint, kept) = (false, false, false);
     }
     if !is_whole {
@@ -82,19 +93,24 @@ pub fn read(unit: &mut Unit, map: &Map, context: &mut Context) -> Option<Source>
     }
     reader.name_registers();
     let lines = &mut reader.source.lines;
-    (0..lines.len()).for_each(|at| lines[at].waits = starts_wait(lines, at));
+    for at in 0..lines.len() {
+        lines[at].waits = starts_wait(lines, at);
+    }
     Some(reader.source)
 }
 
 /// Whether a loop starts here that only looks at registers: it waits for an interrupt to change one.
 fn starts_wait(lines: &[Line], at: usize) -> bool {
-    let looks = |line: &&Line| {
-        matches!(
-            line.action,
-            Action::Operate(Op::Ld | Op::Cpr, _) | Action::Branch(..) | Action::Pass
-        )
-    };
-    lines[at..].iter().take(LONGEST_WAIT).take_while(looks).any(|line| line.onward().contains(&at))
+    for line in &lines[at..lines.len().min(at + LONGEST_WAIT)] {
+        match line.action {
+            Action::Operate(Op::Ld | Op::Cpr, _) | Action::Branch(..) | Action::Pass => {}
+            _ => break,
+        }
+        if line.onward().contains(&at) {
+            return true;
+        }
+    }
+    false
 }
 
 impl Reader<'_> {
@@ -179,24 +195,31 @@ impl Reader<'_> {
     /// Gives each register that is a Rust constant a stand-in.
     fn name_registers(&mut self) {
         let mut named = std::mem::take(&mut self.named);
-        let Some(group) = named.first().map(|_| calls::plan(&self.source.lines).group) else {
+        if named.is_empty() {
             return;
-        };
+        }
+        let group = calls::plan(&self.source.lines).group;
         while let Some(&(first, _)) = named.first() {
-            let lines: Vec<usize> =
-                (0..group.len()).filter(|&at| group[at] == group[first]).collect();
             let (mut numbered, mut taken) = (0, 0);
-            for &at in &lines {
-                let line = &mut self.source.lines[at];
-                line.naming = self.source.registers.0.len();
-                numbered |= line.action.register().map_or(0, slot) & GENERAL;
-                taken |= if line.action == Action::Call { slot(Register::R10) } else { 0 };
+            for at in 0..group.len() {
+                if group[at] == group[first] {
+                    let line = &mut self.source.lines[at];
+                    line.naming = self.source.registers.0.len();
+                    numbered |= line.action.register().map_or(0, slot) & GENERAL;
+                    taken |= if line.action == Action::Call { slot(Register::R10) } else { 0 };
+                }
             }
             self.source.registers.0.push(Registers::plain());
             let mut names: Vec<(String, Arg, Register)> = Vec::new();
-            for &(at, arg) in named.iter().filter(|it| group[it.0] == group[first]) {
+            for &(at, arg) in &std::mem::take(&mut named) {
+                if group[at] != group[first] {
+                    named.push((at, arg));
+                    continue;
+                }
                 let name = spelling(self.unit, arg.expr, self.context);
-                if names.iter().all(|known| known.0 != name) {
+                let register = if let Some(known) = names.iter().find(|known| known.0 == name) {
+                    known.2
+                } else {
                     let place = self.map.items[self.items[at]].place.with(arg.span);
                     let Some(free) =
                         Register::new((GENERAL & !numbered & !taken).trailing_zeros() as u8)
@@ -209,15 +232,15 @@ impl Reader<'_> {
                     };
                     taken |= slot(free);
                     self.stand_in(free, arg, place, numbered, &names);
-                    names.push((name.clone(), arg, free));
-                }
+                    names.push((name, arg, free));
+                    free
+                };
                 if let Action::Operate(_, n) | Action::Set(n, _) | Action::Fetch(_, n, _) =
                     &mut self.source.lines[at].action
                 {
-                    *n = names.iter().find(|known| known.0 == name).map_or(*n, |known| known.2);
+                    *n = register;
                 }
             }
-            named.retain(|it| group[it.0] != group[first]);
         }
     }
 
@@ -229,6 +252,11 @@ impl Reader<'_> {
         })
     }
 
+    fn error_if(&mut self, condition: Arg, message: String, place: Place) {
+        let message = self.unit.exprs.text(message);
+        self.source.conditions.push(Item::new(Kind::ErrorIf { condition, message }, place));
+    }
+
     /// Lets `register` stand for a name, which must differ from the other names and the numbered slots.
     fn stand_in(
         &mut self,
@@ -238,14 +266,22 @@ impl Reader<'_> {
         numbered: Slots,
         others: &[(String, Arg, Register)],
     ) {
-        let written = self.written(name).to_owned();
-        let mut clashes = Vec::new();
-        for n in (1..12).filter(|n| numbered >> n & 1 != 0) {
+        let (written, exprs) = (self.written(name).to_owned(), &mut self.unit.exprs);
+        let below = exprs.binary(BinaryOp::Less, name.expr, Expr::small(1));
+        let above = exprs.binary(BinaryOp::Greater, name.expr, Expr::small(11));
+        let outside = format!(
+            "`{written}` is not one of R1 to R11, as a Rust constant must be in native code; \
+             write the register's number, or choose another register"
+        );
+        let is_outside = exprs.binary(BinaryOp::BitOr, below, above);
+        self.error_if(name.with(is_outside), outside, place);
+        for n in members(numbered) {
             let message = format!(
                 "`{written}` is R{n}, which this subroutine also uses by number, and native code needs \
                  one name for each register; write `{written}` for both, or give it another register"
             );
-            clashes.push((Expr::small(n), message));
+            let clashes = self.unit.exprs.binary(BinaryOp::Equal, name.expr, Expr::small(n as u16));
+            self.error_if(name.with(clashes), message, place);
         }
         for &(_, other, _) in others {
             let message = format!(
@@ -253,23 +289,10 @@ impl Reader<'_> {
                  in a subroutine; write one of them for both, or give them different registers",
                 self.written(other)
             );
-            clashes.push((other.expr, message));
+            let clashes = self.unit.exprs.binary(BinaryOp::Equal, name.expr, other.expr);
+            self.error_if(name.with(clashes), message, place);
         }
         let exprs = &mut self.unit.exprs;
-        let below = exprs.binary(BinaryOp::Less, name.expr, Expr::small(1));
-        let above = exprs.binary(BinaryOp::Greater, name.expr, Expr::small(11));
-        let outside = format!(
-            "`{written}` is not one of R1 to R11, as a Rust constant must be in native code; \
-             write the register's number, or choose another register"
-        );
-        let mut checks = vec![(exprs.binary(BinaryOp::BitOr, below, above), outside)];
-        for (other, message) in clashes {
-            checks.push((exprs.binary(BinaryOp::Equal, name.expr, other), message));
-        }
-        for (is_wrong, message) in checks {
-            let (condition, message) = (name.with(is_wrong), exprs.text(message));
-            self.source.conditions.push(Item::new(Kind::ErrorIf { condition, message }, place));
-        }
         // The mask keeps a wrong number from causing an error at every instruction.
         let number = exprs.binary(BinaryOp::BitAnd, name.expr, Expr::small(15));
         let doubled = name.with(exprs.binary(BinaryOp::Multiply, number, Expr::small(2)));

@@ -4,7 +4,7 @@
 //! relies on those is an error at its line, with the way to keep the block interpreted.
 
 use sweet16_base::context::{Context, Place};
-use sweet16_base::ir::expr::{Node, Value};
+use sweet16_base::ir::expr::{Expr, Node, Value};
 use sweet16_base::ir::hook::HookKind;
 use sweet16_base::ir::item::{Arg, Kind};
 use sweet16_base::ir::positions::is_mark;
@@ -13,7 +13,7 @@ use sweet16_base::isa::{Form, Mnemonic, Mode, Op};
 use sweet16_base::language::operator::UnaryOp;
 use sweet16_base::target::MEMORY;
 
-use super::map::{Map, is_written_native};
+use super::map::{Instruction, Map, is_written_native};
 
 const KEEP_INTERPRETED: &str = "keep this block interpreted: write `.engine fast` before its `SWEET16` \
                                 (or its first instruction), and `.engine native` again after it";
@@ -26,15 +26,22 @@ pub fn report(context: &mut Context, at: Place, cause: &str) {
 }
 
 pub fn check(unit: &Unit, map: &Map, context: &mut Context) {
-    let native = || (0..map.items.len()).filter(|&at| map.is_native(at)).map(|at| &map.items[at]);
-    if let Some(item) = native().nth(MEMORY as usize) {
-        let cause = format!("there are more than {MEMORY} native instructions, which is the limit");
-        return context.error(item.place, cause, "a program has 64 KiB to live in");
+    let mut native = Vec::new();
+    for at in 0..map.items.len() {
+        if map.is_native(at) {
+            native.push(at);
+        }
     }
-    if let Some(first) = native().next().filter(|_| !map.reached.contains(&true)) {
+    if let Some(&at) = native.get(MEMORY as usize) {
+        let cause = format!("there are more than {MEMORY} native instructions, which is the limit");
+        return context.error(map.items[at].place, cause, "a program has 64 KiB to live in");
+    }
+    if let Some(&first) = native.first()
+        && !map.reached.contains(&true)
+    {
         report(
             context,
-            first.place,
+            map.items[first].place,
             "nothing enters this native code: it needs a `SWEET16` before it",
         );
     }
@@ -91,9 +98,9 @@ fn flow(unit: &Unit, map: &Map, at: usize, context: &mut Context) {
                 }
                 _ => Some("native code cannot run on into something that is not SWEET16"),
             };
-            cause
-                .into_iter()
-                .for_each(|cause| report(context, following.unwrap_or(item).place, cause));
+            if let Some(cause) = cause {
+                report(context, following.unwrap_or(item).place, cause);
+            }
         }
     }
     let Some(code) = code else { return };
@@ -115,9 +122,9 @@ fn flow(unit: &Unit, map: &Map, at: usize, context: &mut Context) {
             ),
         }
     }
-    let resumes_interpreter =
-        [HookKind::FastExecute, HookKind::CompactExecute].map(|hook| unit.hooks[hook].used_at);
-    if native && code.op == Op::Bk && resumes_interpreter != [None; 2] {
+    let is_used = |hook: HookKind| unit.hooks[hook].used_at.is_some();
+    let resumes_interpreter = is_used(HookKind::FastExecute) || is_used(HookKind::CompactExecute);
+    if native && code.op == Op::Bk && resumes_interpreter {
         report(
             context,
             item.place,
@@ -129,24 +136,25 @@ fn flow(unit: &Unit, map: &Map, at: usize, context: &mut Context) {
 /// An RS that no BS of its own block leads to pops what an earlier block pushed before it left. The
 /// engines push addresses of different kinds of code, so both must be native or neither.
 fn returns(map: &Map, context: &mut Context) {
-    let with = |ops: &'static [Op]| {
-        (0..map.items.len())
-            .filter(move |&at| map.instruction(at).is_some_and(|code| ops.contains(&code.op)))
-    };
-    let outermost = map.flood(map.entries(), false);
-    let called = map.flood(
-        with(&[Op::Bs])
-            .filter(|&at| map.reached[at])
-            .filter_map(|at| map.instruction(at)?.target)
-            .collect(),
-        true,
-    );
-    let mut leaves_midway = [false; 2];
-    for at in with(&[Op::Rtn, Op::Xjsr, Op::Call, Op::Bk]).filter(|&at| called[at]) {
-        leaves_midway[usize::from(map.is_native(at))] = true;
+    let mut routines = Vec::new();
+    for at in 0..map.items.len() {
+        if let Some(Instruction { op: Op::Bs, target: Some(to), .. }) = map.instruction(at)
+            && map.reached[at]
+        {
+            routines.push(to);
+        }
     }
-    for at in with(&[Op::Rs]).filter(|&at| outermost[at]) {
-        if leaves_midway[usize::from(!map.is_native(at))] {
+    let (outermost, called) = (map.flood(map.entries(), false), map.flood(routines, true));
+    let op_at = |at: usize| Some(map.instruction(at)?.op);
+    let mut leaves_midway = [false; 2];
+    for at in 0..map.items.len() {
+        if called[at] && matches!(op_at(at), Some(Op::Rtn | Op::Xjsr | Op::Call | Op::Bk)) {
+            leaves_midway[usize::from(map.is_native(at))] = true;
+        }
+    }
+    for at in 0..map.items.len() {
+        let is_stray = outermost[at] && matches!(op_at(at), Some(Op::Rs));
+        if is_stray && leaves_midway[usize::from(!map.is_native(at))] {
             report(
                 context,
                 map.items[at].place,
@@ -158,7 +166,6 @@ fn returns(map: &Map, context: &mut Context) {
 
 /// Values that point into native code's bytecode, which does not exist.
 fn addresses(unit: &Unit, map: &Map, context: &mut Context) {
-    let is_native_code = |at: usize| map.instruction(at).is_some() && map.is_native(at);
     let mut names_code = vec![false; unit.symbols.values.len()];
     let mut after_data = false;
     for (at, item) in map.items.iter().enumerate() {
@@ -166,7 +173,7 @@ fn addresses(unit: &Unit, map: &Map, context: &mut Context) {
             // Of two labels between a table and a subroutine, the first marks the table's end.
             let ends_data = after_data
                 && matches!(map.items.get(at + 1), Some(next) if matches!(next.kind, Kind::Label(_)));
-            names_code[symbol.index()] = is_native_code(map.next(at)) && !ends_data;
+            names_code[symbol.index()] = map.is_native_instruction(map.next(at)) && !ends_data;
         } else if !is_mark(item) {
             after_data = !item.kind.is_code() && !map.is_native(at);
         }
@@ -188,20 +195,8 @@ fn addresses(unit: &Unit, map: &Map, context: &mut Context) {
             Node::Unary(UnaryOp::LowByte | UnaryOp::HighByte, inner) => inner,
             _ => value.expr,
         };
-        // `table - 1` and `table + LENGTH` may brush against a neighbour without meaning it.
-        let lands_in_code = map.positions.relative(unit, whole).is_some_and(|(label, distance)| {
-            map.positions.landing((label, distance)).is_some_and(|(to, within)| {
-                let past_its_start = within > 0 || (label.min(to)..to).any(|at| map.is_native(at));
-                let is_inside = map.is_native(to)
-                    && (distance > 0 && past_its_start || distance < 0 && is_exact);
-                is_inside
-                    || is_exact
-                        && distance > 0
-                        && past_its_start
-                        && (label..to).any(|at| map.is_native(at))
-            })
-        });
-        if lands_in_code || mentions_code(unit, &names_code, value.expr) {
+        if lands_in_code(unit, map, whole, is_exact) || mentions_code(unit, &names_code, value.expr)
+        {
             report(
                 context,
                 item.place.with(value.span),
@@ -209,6 +204,18 @@ fn addresses(unit: &Unit, map: &Map, context: &mut Context) {
             );
         }
     }
+}
+
+/// Whether an address is within native code. `is_exact` says that the byte there is surely meant:
+/// `table - 1` and `table + LENGTH` may brush against a neighbour without meaning it.
+fn lands_in_code(unit: &Unit, map: &Map, address: Expr, is_exact: bool) -> bool {
+    let Some((label, distance)) = map.positions.relative(unit, address) else { return false };
+    let Some((to, within)) = map.positions.landing((label, distance)) else { return false };
+    if distance <= 0 {
+        return distance < 0 && is_exact && map.is_native(to);
+    }
+    let passes_code = (label..to).any(|at| map.is_native(at));
+    map.is_native(to) && (within > 0 || passes_code) || is_exact && passes_code
 }
 
 /// The value that an item uses as data or as an address, and whether the byte there is surely meant.

@@ -22,11 +22,11 @@ fn is_register(address: u16, register_base: u8) -> bool {
 /// The faults that show in the lines as they were written.
 pub fn check(lines: &[Line], register_base: u8) -> Vec<Fault> {
     let mut faults = Vec::new();
-    for (found, cause) in [
-        (first_loop_pointers(lines, register_base), INTO_REGISTERS),
-        (return_addresses(lines), RETURN_ADDRESS),
-    ] {
-        found.into_iter().for_each(|line| faults.push((lines[line].item, cause)));
+    for line in first_loop_pointers(lines, register_base) {
+        faults.push((lines[line].item, INTO_REGISTERS));
+    }
+    for line in return_addresses(lines) {
+        faults.push((lines[line].item, RETURN_ADDRESS));
     }
     faults
 }
@@ -38,8 +38,10 @@ pub fn check_addresses(
     register_base: u8,
     faults: &mut Vec<Fault>,
 ) {
-    for &(_, line) in addresses.iter().filter(|it| is_register(it.0, register_base)) {
-        faults.push((lines[line].item, INTO_REGISTERS));
+    for &(address, line) in addresses {
+        if is_register(address, register_base) {
+            faults.push((lines[line].item, INTO_REGISTERS));
+        }
     }
 }
 
@@ -56,7 +58,7 @@ fn stride(op: Op) -> Option<i16> {
 
 /// Pointers that start in the registers. In a loop they are no constants, so optimising does not show them.
 fn first_loop_pointers(lines: &[Line], register_base: u8) -> Vec<usize> {
-    let (mut known, mut found) = ([None; 16], Vec::new());
+    let (mut known, mut found) = ([None::<u16>; 16], Vec::new());
     for (at, line) in lines.iter().enumerate() {
         match line.action {
             Action::Set(register, value) => {
@@ -64,11 +66,14 @@ fn first_loop_pointers(lines: &[Line], register_base: u8) -> Vec<usize> {
             }
             Action::Operate(op, register) => {
                 let value = &mut known[usize::from(register.index())];
-                let first = value
-                    .zip(stride(op))
-                    .map(|(pointer, by)| pointer.wrapping_add_signed(by.min(0)));
-                found.extend(first.is_some_and(|it| is_register(it, register_base)).then_some(at));
-                value.take_if(|_| !matches!(op, Op::Ld | Op::Add | Op::Sub | Op::Cpr));
+                if let (Some(pointer), Some(by)) = (*value, stride(op))
+                    && is_register(pointer.wrapping_add_signed(by.min(0)), register_base)
+                {
+                    found.push(at);
+                }
+                if !matches!(op, Op::Ld | Op::Add | Op::Sub | Op::Cpr) {
+                    *value = None;
+                }
                 (known[0], known[13]) = (None, None);
             }
             _ => known = [None; 16],
@@ -80,8 +85,12 @@ fn first_loop_pointers(lines: &[Line], register_base: u8) -> Vec<usize> {
 /// Follows each subroutine, with R12's distance from where it started and the set of registers that
 /// hold its return address.
 fn return_addresses(lines: &[Line]) -> Vec<usize> {
-    let subroutines = lines.iter().filter_map(|line| line.action.subroutine());
-    let mut pending: Vec<_> = subroutines.map(|at| (at, Some(0i16), 0u16)).collect();
+    let mut pending = Vec::new();
+    for line in lines {
+        if let Action::Bs(to) = line.action {
+            pending.push((to, Some(0i16), 0u16));
+        }
+    }
     let (mut seen, mut found) = (vec![false; lines.len()], Vec::new());
     while let Some((at, mut depth, mut holders)) = pending.pop() {
         if std::mem::replace(&mut seen[at], true) {
@@ -90,42 +99,44 @@ fn return_addresses(lines: &[Line]) -> Vec<usize> {
         let action = lines[at].action;
         let (bit, is_stack) =
             action.register().map_or((0, false), |n| (1 << n.index(), n == Register::R12));
-        let moved = |by: i16| depth.and_then(|depth| depth.checked_add(by));
+        let moved = |by: i16| depth?.checked_add(by);
         match action {
             Action::Operate(Op::Ld, _) => holders = holders & !1 | u16::from(holders & bit != 0),
             Action::Operate(Op::St, _) => {
                 holders = if holders & 1 != 0 { holders | bit } else { holders & !bit };
-                depth = depth.filter(|_| !is_stack);
+                depth = if is_stack { None } else { depth };
             }
             Action::Operate(op, _) => {
                 let reads_r0 = matches!(op, Op::Add | Op::Sub | Op::Cpr);
-                found.extend((holders & (bit | u16::from(reads_r0)) != 0).then_some(at));
+                if holders & (bit | u16::from(reads_r0)) != 0 {
+                    found.push(at);
+                }
                 let by = stride(op).unwrap_or(i16::from(op == Op::Inr) - i16::from(op == Op::Dcr));
                 let on_return_address = is_stack
                     && stride(op).is_some()
-                    && depth
-                        .zip(moved(by))
-                        .is_some_and(|(old, new)| old.min(new) < 0 && old.max(new) > -2);
+                    && matches!((depth, moved(by)), (Some(old), Some(new)) if old.min(new) < 0 && old.max(new) > -2);
                 let loads = matches!(op, Op::Ldi | Op::Lddi | Op::Popi | Op::Popdi);
                 if loads {
                     holders = holders & !1 | u16::from(on_return_address);
                 }
                 if is_stack {
                     // Once it is overwritten, the return address may be anywhere.
-                    depth = moved(by).filter(|_| loads || !on_return_address);
+                    depth = if loads || !on_return_address { moved(by) } else { None };
                 }
             }
             Action::Adjust(_, by) if is_stack => {
                 depth = by.as_number().and_then(|by| moved(by as i16))
             }
-            Action::Adjust(..) => found.extend((holders & 1 != 0).then_some(at)),
+            Action::Adjust(..) if holders & 1 != 0 => found.push(at),
             Action::Set(..) | Action::Fetch(..) => {
-                (holders, depth) = (holders & !bit, depth.filter(|_| !is_stack))
+                (holders, depth) = (holders & !bit, if is_stack { None } else { depth })
             }
-            Action::Branch(..) | Action::Pass => {}
+            Action::Adjust(..) | Action::Branch(..) | Action::Pass => {}
             _ => holders = 0,
         }
-        pending.extend(lines[at].onward().into_iter().map(|to| (to, depth, holders)));
+        for to in lines[at].onward() {
+            pending.push((to, depth, holders));
+        }
     }
     found
 }

@@ -1,7 +1,6 @@
 //! From 6502 code back to items. Each keeps the place of its SWEET16 line, for the listing and the
 //! line table, and the source's labels follow their instructions.
 
-use rustc_hash::FxHashMap;
 use sweet16_base::context::{Context, Place};
 use sweet16_base::ir::expr::Expr;
 use sweet16_base::ir::field::Field;
@@ -28,7 +27,8 @@ struct Writer<'a> {
     context: &'a mut Context,
     map: &'a Map<'a>,
     source: &'a Source,
-    labels: FxHashMap<usize, SymbolId>,
+    /// For each label of the code, its symbol once that is needed.
+    labels: Vec<Option<SymbolId>>,
     items: Vec<Item>,
     /// For each item that is an instruction, how many places in the code its labels have still to pass.
     /// They go to the last, which for a loop's test is the one in the loop.
@@ -47,7 +47,7 @@ pub fn write(
     settings: &Settings,
     context: &mut Context,
 ) -> Vec<Item> {
-    let (labels, items, data_ends) = (FxHashMap::default(), Vec::new(), Vec::new());
+    let (labels, items, data_ends) = (Vec::new(), Vec::new(), Vec::new());
     let (label_places, copied) = (vec![0; map.items.len() + 1], Vec::new());
     let mut writer = Writer {
         unit,
@@ -63,7 +63,9 @@ pub fn write(
     };
     let mut is_moved = vec![false; map.items.len()];
     let mut is_kept = is_moved.clone();
-    source.lines.iter().for_each(|line| is_kept[line.item] |= line.kept);
+    for line in &source.lines {
+        is_kept[line.item] |= line.kept;
+    }
     // The labels of a routine that may be called from outside are its entry.
     let takes_labels = |code: &Code| match code.instruction {
         Instruction::Line => !is_kept[source.lines[code.line].item],
@@ -72,10 +74,16 @@ pub fn write(
         }
         _ => false,
     };
-    for code in runs.iter().flat_map(|run| &run.code).filter(|code| takes_labels(code)) {
-        let item = source.lines[code.line].item;
-        writer.label_places[item] += 1;
-        writer.labels_before(item).into_iter().for_each(|label| is_moved[label] = true);
+    for run in runs {
+        for code in &run.code {
+            if takes_labels(code) {
+                let item = source.lines[code.line].item;
+                writer.label_places[item] += 1;
+                for label in writer.labels_before(item) {
+                    is_moved[label] = true;
+                }
+            }
+        }
     }
 
     // The entry that is added to bare bytecode has no place of its own, but that of its label.
@@ -83,15 +91,13 @@ pub fn write(
         .entries()
         .first()
         .is_some_and(|&at| at > 0 && map.items[at - 1].place == map.items[at].place);
-    let mut runs = runs.iter().peekable();
+    let mut runs = runs;
     for (at, item) in map.items.iter().enumerate() {
         while let Some(end) = writer.data_ends.iter().position(|it| it.0 == at) {
             writer.items.push(Item::new(Kind::Label(writer.data_ends.remove(end).1), item.place));
         }
         let next = map.next(at);
-        let is_remade = matches!(item.kind, Kind::Probe(_))
-            && map.is_native(next)
-            && map.instruction(next).is_some();
+        let is_remade = matches!(item.kind, Kind::Probe(_)) && map.is_native_instruction(next);
         match item.kind {
             Kind::Bytecode(bytecode) if map.is_native(at) => {
                 writer.check_operands(bytecode, item.place)
@@ -99,13 +105,19 @@ pub fn write(
             _ if map.is_native(at) || is_moved[at] || is_remade => {}
             _ => writer.keep(item),
         }
-        for code in runs.next_if(|run| run.first_item == at).iter().flat_map(|run| &run.code) {
-            let line = &source.lines[code.line];
-            if takes_labels(code) {
-                writer.pass_label_place(line.item);
+        if let [run, later @ ..] = runs
+            && run.first_item == at
+        {
+            runs = later;
+            for code in &run.code {
+                let line = &source.lines[code.line];
+                if takes_labels(code) {
+                    writer.pass_label_place(line.item);
+                }
+                if let Some(kind) = writer.kind(code.instruction, line) {
+                    writer.items.push(Item::new(kind, map.items[line.item].place));
+                }
             }
-            let kind = writer.kind(code.instruction, line);
-            writer.items.extend(kind.map(|kind| Item::new(kind, map.items[line.item].place)));
         }
         // A written RTN has been given its `rts` already.
         if is_bare
@@ -120,7 +132,9 @@ pub fn write(
             writer.items.push(Item::new(rts, item.place));
         }
     }
-    writer.items.extend_from_slice(&source.conditions);
+    for condition in &source.conditions {
+        writer.items.push(condition.clone());
+    }
     writer.items
 }
 
@@ -140,13 +154,18 @@ impl Writer<'_> {
     /// The items of an instruction's labels. Of several after data, the first marks the data's end.
     fn labels_before(&self, item: usize) -> Vec<usize> {
         let items = self.map.items;
-        let previous = items[..item].iter().rposition(|it| !is_mark(it));
-        let mut labels: Vec<usize> = (previous.map_or(0, |at| at + 1)..item)
-            .filter(|&at| matches!(items[at].kind, Kind::Label(_)))
-            .collect();
-        if labels.len() > 1 && previous.is_some_and(|at| !items[at].kind.is_code()) {
-            labels.remove(0);
+        let mut labels = Vec::new();
+        for at in (0..item).rev() {
+            if matches!(items[at].kind, Kind::Label(_)) {
+                labels.push(at);
+            } else if !is_mark(&items[at]) {
+                if labels.len() > 1 && !items[at].kind.is_code() {
+                    labels.pop();
+                }
+                break;
+            }
         }
+        labels.reverse();
         labels
     }
 
@@ -161,9 +180,9 @@ impl Writer<'_> {
             self.items.push(Item::new(probe, self.map.items[item].place));
         }
         if self.label_places[item] == 0 {
-            self.labels_before(item)
-                .into_iter()
-                .for_each(|label| self.items.push(self.map.items[label].clone()));
+            for label in self.labels_before(item) {
+                self.items.push(self.map.items[label].clone());
+            }
         }
     }
 
@@ -180,13 +199,12 @@ impl Writer<'_> {
                 }
                 None => {
                     let exprs = &mut self.unit.exprs;
-                    let [under, over] =
-                        [(BinaryOp::Less, field.min), (BinaryOp::Greater, field.max)].map(
-                            |(op, bound)| {
-                                let bound = exprs.number(bound as f64);
-                                exprs.binary(op, operand.expr, bound)
-                            },
-                        );
+                    let mut beyond = |op: BinaryOp, bound: i64| {
+                        let bound = exprs.number(bound as f64);
+                        exprs.binary(op, operand.expr, bound)
+                    };
+                    let (under, over) =
+                        (beyond(BinaryOp::Less, field.min), beyond(BinaryOp::Greater, field.max));
                     let condition = operand.with(exprs.binary(BinaryOp::BitOr, under, over));
                     let message = exprs.text(field.explain_unknown_value());
                     self.items.push(Item::new(
@@ -199,7 +217,8 @@ impl Writer<'_> {
     }
 
     fn label(&mut self, label: usize) -> SymbolId {
-        *self.labels.entry(label).or_insert_with(|| self.unit.symbols.anonymous(Definition::Label))
+        self.labels.resize(self.labels.len().max(label + 1), None);
+        *self.labels[label].get_or_insert_with(|| self.unit.symbols.anonymous(Definition::Label))
     }
 
     /// A constant's value, with the operand that is to blame if it has none.
@@ -309,7 +328,8 @@ impl Writer<'_> {
             return Expr::small(((distance.unwrap_or(0) - 2) as u8).into());
         }
         // The data's length is for layout to find.
-        let [offset, end] = [(); 2].map(|()| self.unit.symbols.anonymous(Definition::Label));
+        let offset = self.unit.symbols.anonymous(Definition::Label);
+        let end = self.unit.symbols.anonymous(Definition::Label);
         self.items.push(Item::new(Kind::Label(offset), self.map.items[call].place));
         self.data_ends.push((target, end));
         let (offset, end) = (self.unit.symbol_expr(offset), self.unit.symbol_expr(end));

@@ -12,6 +12,7 @@ use crate::lines::calls::Calls;
 use crate::lines::facts::{Facts, Known};
 use crate::lines::line::{Action, Line, SCRATCH, SLOTS, STATUS, Slots, VISIBLE};
 use crate::lines::registers::Registers;
+use crate::lines::sets::members;
 
 const R0: Register = Register::R0;
 const STACK: Register = Register::R12;
@@ -62,8 +63,10 @@ pub fn build(program: &Program, group: &[usize], settled: &[bool]) -> Graph {
         written_at: [group[0]; SLOTS],
         unwritten: 0,
     };
-    for &root in group.iter().filter(|&&at| program.is_root[at]) {
-        builder.arrive(root);
+    for &at in group {
+        if program.is_root[at] {
+            builder.arrive(at);
+        }
     }
     while let Some((block, line, slots, written_at)) = builder.pending.pop() {
         (builder.block, builder.line, builder.slots, builder.written_at) =
@@ -71,10 +74,6 @@ pub fn build(program: &Program, group: &[usize], settled: &[bool]) -> Graph {
         builder.fill(settled[line]);
     }
     builder.graph
-}
-
-fn members(slots: Slots) -> impl Iterator<Item = usize> {
-    (0..SLOTS).filter(move |slot| slots >> slot & 1 != 0)
 }
 
 impl Builder<'_> {
@@ -87,14 +86,14 @@ impl Builder<'_> {
         let is_entry = matches!(self.program.lines[root].action, Action::Enter { .. });
         self.hand_over(if is_entry { Handover::Enter } else { Handover::Arrive(root) }, 0, VISIBLE);
         // A loop at the very start of a subroutine begins with what its callers give it.
-        for register in Register::ALL.into_iter().filter(|_| !self.program.ways_in[root].is_empty())
-        {
-            let slot = usize::from(register.index());
-            if let Some(constant) = self.program.facts.on_arrival[root]
-                .constant(register)
-                .filter(|_| self.owns >> slot & 1 != 0)
-            {
-                self.slots[slot] = self.graph.constant(constant);
+        if !self.program.ways_in[root].is_empty() {
+            for register in Register::ALL {
+                let slot = usize::from(register.index());
+                if self.owns >> slot & 1 != 0
+                    && let Some(constant) = self.program.facts.on_arrival[root].constant(register)
+                {
+                    self.slots[slot] = self.graph.constant(constant);
+                }
             }
         }
         self.go(root);
@@ -125,7 +124,11 @@ impl Builder<'_> {
     }
 
     fn values(&self, slots: Slots) -> Vec<Value> {
-        members(slots).map(|slot| self.slots[slot]).collect()
+        let mut values = Vec::new();
+        for slot in members(slots) {
+            values.push(self.slots[slot]);
+        }
+        values
     }
 
     /// Ends the block with a handover from which control does not come back.
@@ -147,8 +150,9 @@ impl Builder<'_> {
     fn end_with_handover(&mut self, kind: Handover, reads: Slots, writes: Slots, next: &[BlockId]) {
         let args = self.values(reads);
         self.graph.end(self.block, Exit::Handover { kind, reads, writes }, &args, next);
-        self.graph.blocks[self.block].arg_lines =
-            members(reads).map(|slot| self.written_at[slot]).collect();
+        for slot in members(reads) {
+            self.graph.blocks[self.block].arg_lines.push(self.written_at[slot]);
+        }
     }
 
     fn push(&mut self, op: Op, args: &[Value]) -> Value {
@@ -227,7 +231,9 @@ impl Builder<'_> {
         if line.labelled && !line.is_handover(calls.through_r12[at]) {
             self.push(Op::Label, &[]);
         }
-        members(line.action.effects().1).for_each(|slot| self.written_at[slot] = at);
+        for slot in members(line.action.effects().1) {
+            self.written_at[slot] = at;
+        }
         let keep_status = line.next.is_some_and(|next| facts.live[next] >> STATUS & 1 != 0);
         match line.action {
             Action::Enter { .. } | Action::Pass => {}
@@ -313,8 +319,11 @@ impl Builder<'_> {
             targets.reverse();
         }
         // What is put off until a loop ends belongs to the branch that ends it.
-        self.written_at =
-            self.written_at.map(|at| if self.program.calls.hot[at] { self.line } else { at });
+        for at in &mut self.written_at {
+            if self.program.calls.hot[*at] {
+                *at = self.line;
+            }
+        }
         let sides = [self.graph.block(self.line), self.graph.block(self.line)];
         self.graph.end(self.block, Exit::Branch(test), &[value, Value::number(limit)], &sides);
         for side in 0..2 {

@@ -20,8 +20,7 @@ pub struct Copy {
 /// Nothing after such a loop needs to know of a copy.
 pub fn only_exit(graph: &Graph, flow: &Flow, ranges: &Ranges, index: usize) -> Option<Counter> {
     let the_loop = &flow.loops[index];
-    let is_last = |it: &&Counter| the_loop.latches == [graph.blocks[it.block].next[it.stay]];
-    let counter = *ranges.counters[index].iter().find(is_last)?;
+    let counter = ranges.bottom_counter(graph, flow, index)?;
     let mut size = 0;
     for &id in &the_loop.blocks {
         let block = &graph.blocks[id];
@@ -31,24 +30,23 @@ pub fn only_exit(graph: &Graph, flow: &Flow, ranges: &Ranges, index: usize) -> O
             return None;
         }
     }
-    graph.blocks[the_loop.latches[0]]
-        .nodes
-        .iter()
-        .all(|&node| !graph.nodes[node].op.is_access())
-        .then_some(counter)
+    Some(counter)
+}
+
+/// The number of the copy of a block or a node, if the copies of `originals` start at `first`.
+fn renumber(id: usize, originals: &[usize], first: usize) -> usize {
+    originals.iter().position(|&it| it == id).map_or(id, |at| first + at)
 }
 
 pub fn copy_loop(graph: &mut Graph, the_loop: &Loop, counter: &Counter) -> Copy {
     let (first_block, first_node) = (graph.blocks.len(), graph.nodes.len());
     let mut nodes: Vec<NodeId> = Vec::new();
     for &id in &the_loop.blocks {
-        nodes.extend(graph.blocks[id].phis.iter().chain(&graph.blocks[id].nodes));
+        nodes.extend_from_slice(&graph.blocks[id].phis);
+        nodes.extend_from_slice(&graph.blocks[id].nodes);
     }
-    let new_block = |id: BlockId| {
-        the_loop.blocks.iter().position(|&it| it == id).map_or(id, |at| first_block + at)
-    };
-    let new_node =
-        |id: NodeId| nodes.iter().position(|&it| it == id).map_or(id, |at| first_node + at);
+    let new_block = |id: BlockId| renumber(id, &the_loop.blocks, first_block);
+    let new_node = |id: NodeId| renumber(id, &nodes, first_node);
     for &id in &nodes {
         let mut node = graph.nodes[id];
         node.block = new_block(node.block);
@@ -56,8 +54,15 @@ pub fn copy_loop(graph: &mut Graph, the_loop: &Loop, counter: &Counter) -> Copy 
     }
     for &id in &the_loop.blocks {
         let mut block = graph.blocks[id].clone();
-        block.phis.iter_mut().chain(&mut block.nodes).for_each(|node| *node = new_node(*node));
-        block.next.iter_mut().for_each(|to| *to = new_block(*to));
+        for phi in &mut block.phis {
+            *phi = new_node(*phi);
+        }
+        for node in &mut block.nodes {
+            *node = new_node(*node);
+        }
+        for to in &mut block.next {
+            *to = new_block(*to);
+        }
         graph.blocks.push(block);
         graph.change_uses(new_block(id), &mut |_, value| Value {
             node: new_node(value.node),

@@ -5,7 +5,7 @@ use super::graph::{BlockId, Exit, Graph, NodeId, Test, Value};
 
 /// A branch that runs on every pass of a loop, and compares a variable that moves by a constant step
 /// with a limit that does not move.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Counter {
     pub block: BlockId,
     /// The side of the branch that stays in the loop.
@@ -38,9 +38,7 @@ pub fn counters(graph: &Graph, flow: &Flow, index: usize) -> Vec<Counter> {
         let block = &graph.blocks[id];
         let Exit::Branch(test @ (Test::Equal | Test::AtLeast)) = block.exit else { continue };
         let stay = usize::from(flow.holds(index, block.next[1]));
-        if flow.holds(index, block.next[1 - stay])
-            || !the_loop.latches.iter().all(|&latch| flow.dominates(id, latch))
-        {
+        if flow.holds(index, block.next[1 - stay]) || !flow.is_on_every_pass(index, id) {
             continue;
         }
         for arg in 0..2 {

@@ -30,8 +30,10 @@ pub struct Flow {
     pub before: Vec<Vec<BlockId>>,
     /// For each block, the last other one that every way to it passes through.
     pub dominator: Vec<BlockId>,
-    /// For each block, the numbers that a walk of the dominator tree gives to it and all below it.
-    subtree: Vec<std::ops::Range<usize>>,
+    /// For each block, its number in a walk of the dominator tree, and how many blocks it dominates.
+    /// Those have the numbers from its own on.
+    number: Vec<usize>,
+    dominated: Vec<usize>,
     /// Inner loops come first.
     pub loops: Vec<Loop>,
     /// For each block, its innermost loop.
@@ -47,14 +49,17 @@ impl Flow {
             rank: vec![usize::MAX; count],
             before: vec![Vec::new(); count],
             dominator: vec![START; count],
-            subtree: vec![0..0; count],
+            number: vec![0; count],
+            dominated: vec![0; count],
             loops: Vec::new(),
             loop_of: vec![None; count],
-            weight: vec![0.0; count],
+            weight: Vec::new(),
         };
         for (rank, &id) in flow.order.iter().enumerate() {
             flow.rank[id] = rank;
-            graph.blocks[id].next.iter().for_each(|&to| flow.before[to].push(id));
+            for &to in &graph.blocks[id].next {
+                flow.before[to].push(id);
+            }
         }
         flow.find_dominators();
         flow.find_loops();
@@ -64,8 +69,18 @@ impl Flow {
 
     /// Whether every way to `block` passes through `by`.
     pub fn dominates(&self, by: BlockId, block: BlockId) -> bool {
-        self.subtree[by].start <= self.subtree[block].start
-            && self.subtree[block].start < self.subtree[by].end
+        let first = self.number[by];
+        first <= self.number[block] && self.number[block] < first + self.dominated[by]
+    }
+
+    /// Whether every pass that goes round a loop runs a block.
+    pub fn is_on_every_pass(&self, index: usize, block: BlockId) -> bool {
+        self.loops[index].latches.iter().all(|&latch| self.dominates(block, latch))
+    }
+
+    /// Whether a way into a block comes from later in the order.
+    pub fn closes_cycle(&self, block: BlockId) -> bool {
+        self.before[block].iter().any(|&from| self.rank[from] >= self.rank[block])
     }
 
     pub fn common_dominator(&self, mut a: BlockId, mut b: BlockId) -> BlockId {
@@ -81,8 +96,10 @@ impl Flow {
 
     /// Whether a loop holds a block. It holds none that was made after this flow.
     pub fn holds(&self, index: usize, block: BlockId) -> bool {
-        let mut inner = self.loop_of.get(block).copied().flatten();
-        while let Some(at) = inner.filter(|&at| at < index) {
+        let mut inner = *self.loop_of.get(block).unwrap_or(&None);
+        while let Some(at) = inner
+            && at < index
+        {
             inner = self.loops[at].parent;
         }
         inner == Some(index)
@@ -104,23 +121,25 @@ impl Flow {
         while std::mem::take(&mut changed) {
             for &id in &self.order[1..] {
                 let mut common = None;
-                for &from in self.before[id].iter().filter(|&&from| done[from]) {
-                    common = Some(self.common_dominator(common.unwrap_or(from), from));
+                for &from in &self.before[id] {
+                    if done[from] {
+                        common = Some(self.common_dominator(common.unwrap_or(from), from));
+                    }
                 }
                 changed |= !done[id] || common != Some(self.dominator[id]);
                 (done[id], self.dominator[id]) = (true, common.unwrap_or(START));
             }
         }
-        let mut sizes = vec![1; self.rank.len()];
         for &id in self.order[1..].iter().rev() {
-            sizes[self.dominator[id]] += sizes[id];
+            self.dominated[id] += 1;
+            self.dominated[self.dominator[id]] += self.dominated[id];
         }
+        self.dominated[START] += 1;
         let mut next_free = vec![1; self.rank.len()];
-        self.subtree[START] = 0..sizes[START];
         for &id in &self.order[1..] {
             let first = next_free[self.dominator[id]];
-            next_free[self.dominator[id]] += sizes[id];
-            (self.subtree[id], next_free[id]) = (first..first + sizes[id], first + 1);
+            next_free[self.dominator[id]] += self.dominated[id];
+            (self.number[id], next_free[id]) = (first, first + 1);
         }
     }
 
@@ -135,14 +154,13 @@ impl Flow {
                 continue;
             }
             let index = self.loops.len();
-            let (mut ranks, mut pending, mut height) = (Vec::new(), latches.clone(), 0);
+            let (mut pending, mut height) = (latches.clone(), 0);
             while let Some(id) = pending.pop() {
                 if std::mem::replace(&mut seen_by[id], index) == index {
                     continue;
                 }
-                ranks.push(self.rank[id]);
                 if id != header {
-                    pending.extend(&self.before[id]);
+                    pending.extend_from_slice(&self.before[id]);
                 }
                 if let Some(inner) = self.loop_of[id] {
                     self.loops[inner].parent.get_or_insert(index);
@@ -150,9 +168,15 @@ impl Flow {
                 }
                 self.loop_of[id].get_or_insert(index);
             }
-            ranks.sort();
-            let blocks = ranks.iter().map(|&rank| self.order[rank]).collect();
+            let blocks = Vec::new();
             self.loops.push(Loop { header, latches, entries, blocks, parent: None, height });
+        }
+        for &id in &self.order {
+            let mut inner = self.loop_of[id];
+            while let Some(index) = inner {
+                self.loops[index].blocks.push(id);
+                inner = self.loops[index].parent;
+            }
         }
     }
 
@@ -165,14 +189,15 @@ impl Flow {
                 exits[index] += f32::from(leaves);
             }
         }
-        self.weight.fill(0.0);
+        self.weight = vec![0.0; self.rank.len()];
         self.weight[START] = graph.weight;
         let mut entered = vec![0.0; self.loops.len()];
         for &id in &self.order {
             if let Some(index) = self.headed_by(id) {
-                let most = passes.get(index).copied().flatten();
-                let passes =
-                    most.map_or(USUAL_PASSES, |most| (most as f32).clamp(2.0, 4.0 * USUAL_PASSES));
+                let passes = match passes.get(index) {
+                    Some(&Some(most)) => (most as f32).clamp(2.0, 4.0 * USUAL_PASSES),
+                    _ => USUAL_PASSES,
+                };
                 entered[index] = self.weight[id];
                 self.weight[id] = (self.weight[id] * passes).min(HEAVIEST);
             }

@@ -14,23 +14,25 @@ const MOST_PHIS: usize = 12;
 /// Says whether anything changed.
 pub fn follow_others(graph: &mut Graph, flow: &Flow, _: &Ranges) -> bool {
     let mut changed = false;
-    for index in (0..flow.loops.len()).filter(|&index| flow.loops[index].entries.len() == 1) {
-        for &id in &flow.loops[index].blocks {
+    for (index, the_loop) in flow.loops.iter().enumerate() {
+        let [entry] = the_loop.entries[..] else { continue };
+        for &id in &the_loop.blocks {
             changed |= fix_limit(graph, flow, index, id).is_some();
         }
-        let (needed, phis) = (
-            needed_in(graph, flow, index, Vec::new()),
-            graph.blocks[flow.loops[index].header].phis.clone(),
-        );
-        // `induction` sees to those that step on every pass.
-        for &phi in phis.iter().filter(|phi| !needed.contains(phi)) {
-            for &leader in phis.iter().filter(|phi| needed.contains(phi)) {
+        let needed = needed_in(graph, flow, index, Vec::new());
+        let phis = graph.blocks[the_loop.header].phis.clone();
+        for &phi in &phis {
+            for &leader in &phis {
+                if needed.contains(&phi) || !needed.contains(&leader) {
+                    continue;
+                }
                 for sign in [1, -1] {
                     let mut pairs = vec![(phi, leader)];
+                    // `induction` sees to those that step on every pass.
                     let is_open = graph.nodes[phi].op == Op::Phi
                         && step_of(graph, flow, index, phi).is_none();
                     if is_open && move_together(graph, flow, index, sign, &mut pairs) {
-                        express(graph, flow.loops[index].entries[0], sign, &pairs);
+                        express(graph, entry, sign, &pairs);
                         changed = true;
                     }
                 }
@@ -48,23 +50,20 @@ pub fn needed_in(
     mut pending: Vec<NodeId>,
 ) -> Vec<NodeId> {
     let mut needed = Vec::new();
-    for block in flow.loops[index].blocks.iter().map(|&id| &graph.blocks[id]) {
-        pending.extend(block.nodes.iter().filter(|&&node| graph.nodes[node].op.is_access()));
-        block
-            .args
-            .iter()
-            .filter(|_| block.exit != Exit::Goto)
-            .for_each(|arg| pending.push(arg.node));
+    for &id in &flow.loops[index].blocks {
+        let block = &graph.blocks[id];
+        for &node in &block.nodes {
+            if graph.nodes[node].op.is_access() {
+                pending.push(node);
+            }
+        }
+        block.add_exit_sources(&mut pending);
     }
     while let Some(id) = pending.pop() {
         let node = &graph.nodes[id];
         if flow.holds(index, node.block) && !needed.contains(&id) {
             needed.push(id);
-            node.args.iter().for_each(|arg| pending.push(arg.node));
-            flow.before[node.block]
-                .iter()
-                .filter(|_| node.op == Op::Phi)
-                .for_each(|&from| pending.push(graph.passed(from, id).node));
+            graph.add_sources(id, &flow.before, &mut pending);
         }
     }
     needed
@@ -92,7 +91,10 @@ fn move_together(
         {
             return false;
         }
-        for &from in flow.before[a.block].iter().filter(|&&from| flow.holds(index, from)) {
+        for &from in &flow.before[a.block] {
+            if !flow.holds(index, from) {
+                continue;
+            }
             let (a, b) = (graph.passed(from, ours), graph.passed(from, theirs));
             if a.signed_offset() != sign * b.signed_offset() {
                 return false;
@@ -107,8 +109,8 @@ fn move_together(
 
 /// Replaces the first phi of each pair by a sum with the second.
 fn express(graph: &mut Graph, entry: BlockId, sign: i32, pairs: &[(NodeId, NodeId)]) {
-    let (firsts, line) =
-        ([pairs[0].0, pairs[0].1].map(|phi| graph.passed(entry, phi)), graph.blocks[entry].line);
+    let firsts = [graph.passed(entry, pairs[0].0), graph.passed(entry, pairs[0].1)];
+    let line = graph.blocks[entry].line;
     let constant = graph.push(entry, line, if sign > 0 { Op::Sub } else { Op::Add }, &firsts);
     for &(phi, leader) in pairs {
         let (block, line) = (graph.nodes[phi].block, graph.nodes[phi].line);
@@ -132,14 +134,19 @@ fn fix_limit(graph: &mut Graph, flow: &Flow, index: usize, id: BlockId) -> Optio
     let moving = |arg: Value| {
         let is_variable = graph.blocks[the_loop.header].phis.contains(&arg.node)
             && graph.nodes[arg.node].op == Op::Phi;
-        let step = is_variable.then(|| step_of(graph, flow, index, arg.node))??;
+        if !is_variable {
+            return None;
+        }
+        let step = step_of(graph, flow, index, arg.node)?;
         Some((
             graph.passed(the_loop.entries[0], arg.node).plus(arg.offset.into()).as_number()?,
             step,
         ))
     };
     let ((mut a, a_step), (mut b, b_step)) = (moving(block.args[0])?, moving(block.args[1])?);
-    the_loop.latches.iter().all(|&latch| flow.dominates(id, latch)).then_some(())?;
+    if !flow.is_on_every_pass(index, id) {
+        return None;
+    }
     // Within these passes the first variable has no value twice.
     for _ in 0..0x1_0000 / a_step.abs() {
         if (if test == Test::Equal { a == b } else { a >= b }) == (leaves == 0) {

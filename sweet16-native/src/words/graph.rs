@@ -6,6 +6,7 @@
 use crate::constant::{Base, Constant};
 use crate::handover::Handover;
 use crate::lines::line::Slots;
+use crate::lines::sets::flood;
 
 pub type NodeId = usize;
 pub type BlockId = usize;
@@ -15,7 +16,7 @@ pub const START: BlockId = 0;
 /// The node whose value is zero. A number is an offset from it.
 pub const ZERO: NodeId = 0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Value {
     pub node: NodeId,
     pub offset: u16,
@@ -48,7 +49,7 @@ impl Value {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Op {
     Constant(Base),
     /// What a handover has left in this slot.
@@ -76,7 +77,7 @@ pub enum Op {
     Replaced,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Test {
     Equal,
     /// Unsigned.
@@ -87,7 +88,7 @@ pub enum Test {
     Odd,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Node {
     pub op: Op,
     /// Those that it does not have are zero.
@@ -98,7 +99,7 @@ pub struct Node {
     pub bounds: Option<(u16, u16)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
     /// The exit of [`START`].
     Start,
@@ -111,7 +112,7 @@ pub enum Exit {
     Handover { kind: Handover, reads: Slots, writes: Slots },
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Block {
     pub phis: Vec<NodeId>,
     pub nodes: Vec<NodeId>,
@@ -124,6 +125,14 @@ pub struct Block {
     pub arg_lines: Vec<usize>,
     /// On average, how many times it is passed by for each time that it runs, if that is known.
     pub rarity: Option<f32>,
+}
+
+/// An exit that a block is to have, once nothing relies on its present one.
+pub struct NewExit {
+    pub block: BlockId,
+    pub exit: Exit,
+    pub args: Vec<Value>,
+    pub next: Vec<BlockId>,
 }
 
 /// A block that is no longer reached keeps its number, and is left out of the flow's order.
@@ -148,6 +157,15 @@ impl Op {
 impl Block {
     pub fn line_of_arg(&self, arg: usize) -> usize {
         self.arg_lines.get(arg).copied().unwrap_or(self.line)
+    }
+
+    /// Adds the nodes that its exit needs. What it passes to a phi is needed only if that phi is.
+    pub fn add_exit_sources(&self, nodes: &mut Vec<NodeId>) {
+        if self.exit != Exit::Goto {
+            for arg in &self.args {
+                nodes.push(arg.node);
+            }
+        }
     }
 }
 
@@ -181,6 +199,12 @@ impl Graph {
         (block.exit, block.args, block.next) = (exit, args.to_vec(), next.to_vec());
     }
 
+    pub fn set_exits(&mut self, exits: &[NewExit]) {
+        for it in exits {
+            self.end(it.block, it.exit, &it.args, &it.next);
+        }
+    }
+
     /// A new node, which its block does not list yet.
     pub fn unlisted(&mut self, block: BlockId, line: usize, op: Op, given: &[Value]) -> Value {
         let mut args = [Value::number(0); 3];
@@ -199,18 +223,20 @@ impl Graph {
 
     /// Moves a block's nodes to the end of another.
     pub fn move_nodes(&mut self, from: BlockId, to: BlockId) {
-        let nodes = std::mem::take(&mut self.blocks[from].nodes);
-        nodes.iter().for_each(|&node| self.nodes[node].block = to);
-        self.blocks[to].nodes.extend(nodes);
+        for node in std::mem::take(&mut self.blocks[from].nodes) {
+            self.nodes[node].block = to;
+            self.blocks[to].nodes.push(node);
+        }
     }
 
     /// The node of [`START`] with this operation.
     pub fn shared(&mut self, op: Op) -> Value {
-        let found = self.blocks[START].nodes.iter().find(|&&node| self.nodes[node].op == op);
-        match found {
-            Some(&node) => Value::of(node),
-            None => self.push(START, self.blocks[START].line, op, &[]),
+        for &node in &self.blocks[START].nodes {
+            if self.nodes[node].op == op {
+                return Value::of(node);
+            }
         }
+        self.push(START, self.blocks[START].line, op, &[])
     }
 
     pub fn constant(&mut self, Constant { base, offset }: Constant) -> Value {
@@ -250,6 +276,31 @@ impl Graph {
         }
     }
 
+    /// Adds the nodes that a node is computed from. `before` has the ways into each block.
+    pub fn add_sources(&self, id: NodeId, before: &[Vec<BlockId>], nodes: &mut Vec<NodeId>) {
+        let node = &self.nodes[id];
+        for arg in &node.args {
+            nodes.push(arg.node);
+        }
+        if node.op == Op::Phi {
+            for &from in &before[node.block] {
+                nodes.push(self.passed(from, id).node);
+            }
+        }
+    }
+
+    /// For each node, whether these blocks load or store through it.
+    pub fn pointers(&self, blocks: &[BlockId]) -> Vec<bool> {
+        let mut is_pointer = vec![false; self.nodes.len()];
+        for &id in blocks {
+            for &node in &self.blocks[id].nodes {
+                let node = &self.nodes[node];
+                is_pointer[node.args[0].node] |= node.op.is_access();
+            }
+        }
+        is_pointer
+    }
+
     /// Carries out the replacements in these blocks, and drops every node that is not needed.
     pub fn sweep(&mut self, blocks: &[BlockId], before: &[Vec<BlockId>]) {
         let mut pending = Vec::new();
@@ -261,23 +312,10 @@ impl Graph {
                     pending.push(node);
                 }
             }
-            if block.exit != Exit::Goto {
-                block.args.iter().for_each(|arg| pending.push(arg.node));
-            }
+            block.add_exit_sources(&mut pending);
         }
-        let mut needed = vec![false; self.nodes.len()];
-        while let Some(id) = pending.pop() {
-            if std::mem::replace(&mut needed[id], true) {
-                continue;
-            }
-            let node = &self.nodes[id];
-            node.args.iter().for_each(|arg| pending.push(arg.node));
-            if node.op == Op::Phi {
-                before[node.block]
-                    .iter()
-                    .for_each(|&from| pending.push(self.passed(from, id).node));
-            }
-        }
+        let needed =
+            flood(self.nodes.len(), pending, &mut |id, more| self.add_sources(id, before, more));
         for &id in blocks {
             self.blocks[id].nodes.retain(|&node| needed[node]);
             for index in (0..self.blocks[id].phis.len()).rev() {

@@ -7,7 +7,7 @@ use super::addresses::Limits;
 use super::counter::Counter;
 use super::flow::{Flow, Loop};
 use super::graph::{BlockId, Exit, Graph, NodeId, Op, Test, Value};
-use super::loop_plan::{Count, Plan, Shape, Stream, plan};
+use super::loop_plan::{Count, Plan, Shape, plan};
 use super::ranges::{Ranges, View};
 
 /// Reshapes the loops that hold `height` levels of loops. Says whether there were any.
@@ -19,8 +19,12 @@ pub fn reshape_loops(
     limits: &Limits,
 ) -> bool {
     let mut plans = Vec::new();
-    for index in (0..flow.loops.len()).filter(|&index| flow.loops[index].height == height) {
-        plans.extend(plan(View { graph, flow, ranges }, index, limits));
+    for (index, the_loop) in flow.loops.iter().enumerate() {
+        if the_loop.height == height
+            && let Some(plan) = plan(View { graph, flow, ranges }, index, limits)
+        {
+            plans.push(plan);
+        }
     }
     for plan in &plans {
         let the_loop = &flow.loops[plan.index];
@@ -29,6 +33,11 @@ pub fn reshape_loops(
         Rewriter { graph, flow, plan, the_loop, entry, line, on_exit: Vec::new() }.rewrite();
     }
     !plans.is_empty()
+}
+
+/// The value that a list gives to a variable.
+fn value_of(phi: NodeId, values: &[(NodeId, Value)]) -> Option<Value> {
+    Some(values.iter().find(|it| it.0 == phi)?.1)
 }
 
 struct Rewriter<'a> {
@@ -58,7 +67,7 @@ impl Rewriter<'_> {
         if let Some((counter, _)) = plan.count {
             self.substitute_after(&counter);
         }
-        for (phi, value) in in_terms_of_index {
+        for &(phi, value) in &in_terms_of_index {
             self.graph.replace(phi, value);
         }
     }
@@ -71,9 +80,13 @@ impl Rewriter<'_> {
     fn at_top(&mut self, op: Op, args: &[Value]) -> Value {
         let header = self.the_loop.header;
         let value = self.graph.unlisted(header, self.line, op, args);
-        let nodes = &self.graph.blocks[header].nodes;
-        let after_args = nodes.iter().rposition(|&node| args.iter().any(|arg| arg.node == node));
-        self.graph.blocks[header].nodes.insert(after_args.map_or(0, |at| at + 1), value.node);
+        let (nodes, mut after_args) = (&mut self.graph.blocks[header].nodes, 0);
+        for (at, &node) in nodes.iter().enumerate() {
+            if args.iter().any(|arg| arg.node == node) {
+                after_args = at + 1;
+            }
+        }
+        nodes.insert(after_args, value.node);
         value
     }
 
@@ -96,7 +109,8 @@ impl Rewriter<'_> {
     /// a sum with the index when that is so far `ahead`.
     fn address(&mut self, bases: &[Value], index: Value, ahead: i32) -> Vec<(NodeId, Value)> {
         let mut variables: Vec<(NodeId, Value)> = Vec::new();
-        for (stream, &base) in self.plan.streams.iter().zip(bases) {
+        for (at, &base) in bases.iter().enumerate() {
+            let stream = &self.plan.streams[at];
             let is_constant = self.graph.as_constant(base).is_some();
             for &access in &stream.accesses {
                 let args = &mut self.graph.nodes[access].args;
@@ -108,7 +122,7 @@ impl Rewriter<'_> {
                 };
             }
             let phi = self.plan.variables[stream.variable].phi;
-            if variables.last().is_none_or(|&(last, _)| last != phi) {
+            if value_of(phi, &variables).is_none() {
                 variables.push((
                     phi,
                     self.at_top(Op::Add, &[base, index.plus(ahead)]).plus(-stream.offset - ahead),
@@ -135,10 +149,9 @@ impl Rewriter<'_> {
                 && it.first.as_number().is_some()
                 && self.graph.nodes[position.node].op == Op::Phi;
             let follows = it.step.abs() == self.plan.step.abs() && (is_idle || is_free);
-            if let Some(&(_, value)) = anchors
-                .iter()
-                .find(|anchor| anchor.0 == it.phi)
-                .filter(|_| follows && found.iter().all(|&(phi, _)| phi != it.phi))
+            if follows
+                && value_of(it.phi, found).is_none()
+                && let Some(value) = value_of(it.phi, anchors)
             {
                 let value = match it.step == self.plan.step {
                     true => self.at_top(Op::Add, &[value.plus(-at), position]),
@@ -158,20 +171,24 @@ impl Rewriter<'_> {
         let bounds =
             if wraps { (0, 0xFF) } else { (start.min(last as u16), start.max(last as u16)) };
         self.graph.nodes[index.node].bounds = Some(bounds);
-        let base = |it: &Stream| plan.variables[it.variable].first.plus(it.offset).minus(start);
+        let mut bases = Vec::new();
+        for it in &plan.streams {
+            bases.push(plan.variables[it.variable].first.plus(it.offset).minus(start));
+        }
         // A pointer has mostly made its step by the time that the loop is left.
         let ahead = if step > 0 && last + step <= 0xFF { step } else { 0 };
-        let mut found =
-            self.address(&plan.streams.iter().map(base).collect::<Vec<_>>(), index, ahead);
+        let mut found = self.address(&bases, index, ahead);
         if !wraps {
-            let firsts: Vec<_> = plan.variables.iter().map(|it| (it.phi, it.first)).collect();
+            let mut firsts = Vec::new();
+            for it in &plan.variables {
+                firsts.push((it.phi, it.first));
+            }
             self.follow(&mut found, index, start.into(), &firsts);
         }
         let Some((counter, _)) = plan.count else {
-            self.the_loop
-                .latches
-                .iter()
-                .for_each(|&latch| self.pass(latch, index, index.plus(step)));
+            for &latch in &self.the_loop.latches {
+                self.pass(latch, index, index.plus(step));
+            }
             return found;
         };
         let next = if wraps {
@@ -227,24 +244,29 @@ impl Rewriter<'_> {
             let base = self.phi(first);
             let variable = &plan.variables[stream.variable];
             if self.graph.as_constant(variable.first).is_none()
-                || plan.count.is_some_and(|it| it.1 == Count::AtRunTime)
+                || matches!(plan.count, Some((_, Count::AtRunTime)))
             {
                 self.on_exit.insert(0, (variable.phi, base.plus(last - stream.offset)));
             }
             bases.push(base);
         }
         let mut found = self.address(&bases, index, 0);
-        if let Some(pages) = pages.filter(|_| size == 256) {
+        if let Some(pages) = pages
+            && size == 256
+        {
             let (position, at) =
                 (self.at_top(Op::Join, &[index, pages]), if step > 0 { -step } else { 0 });
             self.follow(&mut found, position, at, &self.on_exit.clone());
         }
         for &latch in &self.the_loop.latches {
             let (args, line) = (self.graph.blocks[latch].args.clone(), self.line);
-            let from = plan.count.map_or(latch, |(counter, _)| counter.block);
-            let exit = plan.count.map(|(counter, _)| self.exit_and_latch(&counter)[0]);
+            let (from, exit) = match &plan.count {
+                Some((counter, _)) => (counter.block, Some(self.exit_and_latch(counter)[0])),
+                None => (latch, None),
+            };
             self.graph.move_nodes(latch, from);
-            let [same_page, page_ends, next_page] = [(); 3].map(|()| self.graph.block(line));
+            let (same_page, page_ends, next_page) =
+                (self.graph.block(line), self.graph.block(line), self.graph.block(line));
             self.graph.blocks[page_ends].rarity = Some(f32::from(size) / stride as f32);
             let next = self.graph.push(from, line, Op::Low, &[index.plus(step)]);
             let (test, limit) =
@@ -267,10 +289,10 @@ impl Rewriter<'_> {
                     },
                 );
             }
-            bases.iter().for_each(|&base| {
-                self.pass(next_page, base, base.plus(i32::from(size) * step.signum()))
-            });
-            let Some((pages, exit)) = pages.zip(exit) else {
+            for &base in &bases {
+                self.pass(next_page, base, base.plus(i32::from(size) * step.signum()));
+            }
+            let (Some(pages), Some(exit)) = (pages, exit) else {
                 self.graph.end(page_ends, Exit::Goto, &[], &[next_page]);
                 continue;
             };
@@ -340,14 +362,13 @@ impl Rewriter<'_> {
         let Some(&exit) = flow.order[flow.rank[counter.block]..].iter().find(is_exit) else {
             return;
         };
-        for &id in flow.order[flow.rank[exit]..].iter().filter(|&&id| flow.dominates(exit, id)) {
-            self.graph.change_uses(id, &mut |_, value| match on_exit
-                .iter()
-                .find(|it| it.0 == value.node)
-            {
-                Some(&(_, last)) => last.plus(value.offset.into()),
-                None => value,
-            });
+        for &id in &flow.order[flow.rank[exit]..] {
+            if flow.dominates(exit, id) {
+                self.graph.change_uses(id, &mut |_, value| match value_of(value.node, on_exit) {
+                    Some(last) => last.plus(value.offset.into()),
+                    None => value,
+                });
+            }
         }
     }
 }

@@ -63,27 +63,36 @@ pub struct Plan {
 pub fn plan(view: View, index: usize, limits: &Limits) -> Option<Plan> {
     let variables = variables(view, index)?;
     let count = count(view, index);
-    with_pointers(view, index, &variables, count, limits)
+    let plan = with_pointers(view, index, &variables, count, limits)
         .or_else(|| with_pointers(view, index, &variables, None, limits))
-        .or_else(|| counter_alone(index, &variables, count?))
-        .map(|plan| Plan { variables, ..plan })
+        .or_else(|| counter_alone(index, &variables, count?))?;
+    Some(Plan { variables, ..plan })
+}
+
+fn uses_of(node: NodeId, args: &[Value]) -> usize {
+    let mut uses = 0;
+    for arg in args {
+        uses += usize::from(arg.node == node);
+    }
+    uses
 }
 
 fn variables(View { graph, flow, .. }: View, index: usize) -> Option<Vec<Variable>> {
     let the_loop = &flow.loops[index];
-    let ([entry], mut variables) = (the_loop.entries[..].try_into().ok()?, Vec::new());
+    let [entry] = the_loop.entries[..] else { return None };
+    let mut variables = Vec::new();
     for &phi in &graph.blocks[the_loop.header].phis {
         let Some(step) = step_of(graph, flow, index, phi) else { continue };
         let (mut accesses, mut uses) = (Vec::new(), 0);
         for &id in &the_loop.blocks {
             for &node in &graph.blocks[id].nodes {
                 let (op, args) = (graph.nodes[node].op, &graph.nodes[node].args);
-                uses += args.iter().filter(|arg| arg.node == phi).count();
+                uses += uses_of(phi, args);
                 if op.is_access() && args[0].node == phi && args[1] == Value::number(0) {
                     accesses.push(node);
                 }
             }
-            uses += graph.blocks[id].args.iter().filter(|arg| arg.node == phi).count();
+            uses += uses_of(phi, &graph.blocks[id].args);
         }
         let other_uses = uses - accesses.len() - the_loop.latches.len();
         variables.push(Variable {
@@ -100,12 +109,7 @@ fn variables(View { graph, flow, .. }: View, index: usize) -> Option<Vec<Variabl
 /// The counter that ends each pass, if an index could do its work.
 fn count(view: View, index: usize) -> Option<(Counter, Count)> {
     let View { graph, flow, ranges } = view;
-    let [latch] = flow.loops[index].latches[..] else { return None };
-    let counter =
-        *ranges.counters[index].iter().find(|it| graph.blocks[it.block].next[it.stay] == latch)?;
-    if graph.blocks[latch].nodes.iter().any(|&node| graph.nodes[node].op.is_access()) {
-        return None;
-    }
+    let counter = ranges.bottom_counter(graph, flow, index)?;
     let (fewest, most) = view.passes(index, &counter)?;
     if fewest == most {
         return Some((counter, Count::Exactly(most)));
@@ -164,10 +168,15 @@ fn with_pointers(
             && (it.other_uses == usize::from(is_counter) || is_constant && length(it.step) <= 256)
     };
     let (mut step, mut heaviest) = (None, 0.0);
-    for candidate in variables.iter().filter(|it| is_suitable(it)) {
+    for candidate in variables {
+        if !is_suitable(candidate) {
+            continue;
+        }
         let mut weight = 0.0;
-        for it in variables.iter().filter(|it| it.step == candidate.step && is_suitable(it)) {
-            weight += flow.weight[graph.nodes[it.accesses[0]].block];
+        for it in variables {
+            if it.step == candidate.step && is_suitable(it) {
+                weight += flow.weight[graph.nodes[it.accesses[0]].block];
+            }
         }
         if weight > heaviest {
             (step, heaviest) = (Some(candidate.step), weight);
@@ -177,10 +186,9 @@ fn with_pointers(
     let is_one_page = length(step) <= 256 && !matches!(count, Some((_, Count::AtRunTime)));
     let spare = if is_one_page { 256 - length(step) as i32 } else { 0 };
     let mut streams = Vec::new();
-    for (variable, it) in
-        variables.iter().enumerate().filter(|(_, it)| it.step == step && is_suitable(it))
-    {
+    for (variable, it) in variables.iter().enumerate() {
         let width = match graph.as_constant(it.first) {
+            _ if it.step != step || !is_suitable(it) => continue,
             Some(_) if is_one_page => i32::MAX,
             _ if !is_one_page && it.other_uses > 1 => continue,
             _ => stride.max(REACH.min(spare)),
@@ -188,44 +196,43 @@ fn with_pointers(
         add_streams(view, variable, it, width, &mut streams);
     }
     // With no count to follow from, a variable that only steps along is quickest as a base too.
-    for (variable, it) in variables.iter().enumerate().filter(|_| !is_one_page && count.is_none()) {
-        if it.step == step
-            && it.accesses.is_empty()
-            && it.other_uses == 0
-            && streams.len() < MOST_STREAMS
-        {
-            streams.push(Stream { variable, offset: 0, accesses: Vec::new() });
+    if !is_one_page && count.is_none() {
+        for (variable, it) in variables.iter().enumerate() {
+            let only_steps = it.accesses.is_empty() && it.other_uses == 0;
+            if it.step == step && only_steps && streams.len() < MOST_STREAMS {
+                streams.push(Stream { variable, offset: 0, accesses: Vec::new() });
+            }
         }
     }
-    let base_of = |stream: &Stream| graph.as_constant(variables[stream.variable].first);
-    let allows_low_base = streams.iter().all(|it| {
-        it.accesses.is_empty() || limits.allow_low_base(base_of(it), length(step).min(0x1_0000))
-    });
-    let are_constant = streams.iter().all(|it| base_of(it).is_some());
+    let (mut allows_low_base, mut are_constant) = (true, true);
+    for it in &streams {
+        let base = graph.as_constant(variables[it.variable].first);
+        allows_low_base &=
+            it.accesses.is_empty() || limits.allow_low_base(base, length(step).min(0x1_0000));
+        are_constant &= base.is_some();
+    }
     if streams.is_empty() || streams.len() > MOST_STREAMS && !(are_constant && is_one_page) {
         return None;
     }
     let shape = if is_one_page {
-        let is_load = |&&node: &&NodeId| graph.nodes[node].op == Op::Load;
         // An index that ends at zero needs no comparison. But its bases are lower, and if that puts one in
         // the page before, the loads through it take a cycle more.
         let lower_by = if step > 0 { spare } else { stride };
         let last = (length(step) as i32 - stride) as u16;
-        let mut loads = 0;
+        let (mut loads, mut needs_room) = (0, false);
         for stream in &streams {
             let first = variables[stream.variable].first.plus(stream.offset);
             let lowest = if step > 0 { first } else { first.minus(last) }.as_number();
-            if lowest.is_none_or(|lowest| i32::from(lowest & 0xFF) < lower_by) {
-                loads += stream.accesses.iter().filter(is_load).count();
+            let crosses_page = lowest.is_none_or(|lowest| i32::from(lowest & 0xFF) < lower_by);
+            for &node in &stream.accesses {
+                let node = &graph.nodes[node];
+                loads += usize::from(crosses_page && node.op == Op::Load);
+                needs_room |= node.args[0].signed_offset() - stream.offset >= stride;
             }
         }
         // A base that is not a constant has to be computed, and leaves its accesses no room to spare.
-        let repays = passes as usize * (2 - loads.min(2)) >= BASE_COST * streams.len()
-            && streams.iter().all(|it| {
-                it.accesses
-                    .iter()
-                    .all(|&node| graph.nodes[node].args[0].signed_offset() - it.offset < stride)
-            });
+        let repays =
+            passes as usize * (2 - loads.min(2)) >= BASE_COST * streams.len() && !needs_room;
         let ends_at_zero =
             count.is_some() && allows_low_base && loads <= 1 && (are_constant || repays);
         let start = match step > 0 {
@@ -265,10 +272,14 @@ fn with_pointers(
 fn add_streams(view: View, variable: usize, it: &Variable, width: i32, streams: &mut Vec<Stream>) {
     let offset_of = |node: NodeId| view.graph.nodes[node].args[0].signed_offset();
     let mut left = it.accesses.clone();
-    while let Some(offset) = left.iter().map(|&node| offset_of(node)).min() {
-        let mut accesses = left.clone();
-        accesses.retain(|&node| offset_of(node) - offset < width);
-        left.retain(|&node| offset_of(node) - offset >= width);
+    while !left.is_empty() {
+        let (mut offset, mut accesses) = (i32::MAX, Vec::new());
+        for &node in &left {
+            offset = offset.min(offset_of(node));
+        }
+        for node in std::mem::take(&mut left) {
+            if offset_of(node) - offset < width { &mut accesses } else { &mut left }.push(node);
+        }
         streams.push(Stream { variable, offset, accesses });
     }
 }

@@ -47,7 +47,7 @@ pub fn optimise(graph: &mut Graph, limits: &Limits) -> (Flow, Ranges) {
             narrow::narrow(graph, flow, ranges) | narrow::share_low_bytes(graph, flow, ranges)
         },
     ];
-    for pass in passes {
+    for pass in &passes {
         if pass(graph, &flow, &ranges) {
             (flow, ranges) = settle(graph);
         }

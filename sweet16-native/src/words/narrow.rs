@@ -44,28 +44,26 @@ pub fn narrow(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
 /// Whether a phi is a loop's variable, or is given the value of one that has been narrowed.
 fn goes_round(graph: &Graph, flow: &Flow, phi: NodeId) -> bool {
     let block = graph.nodes[phi].block;
-    let Some(the_loop) = flow.loop_of[block].map(|index| &flow.loops[index]) else { return false };
+    let Some(index) = flow.loop_of[block] else { return false };
     let is_made_of_narrowed = |&from: &BlockId| {
         graph.nodes[graph.blocks[from].args[graph.phi_index(phi)].node].op == Op::Replaced
     };
-    the_loop.header == block || flow.before[block].iter().any(is_made_of_narrowed)
+    flow.loops[index].header == block || flow.before[block].iter().any(is_made_of_narrowed)
 }
 
 /// Makes one variable of two that are always whole pages apart, unless the second is a pointer too.
 pub fn share_low_bytes(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
-    let mut is_pointer = vec![false; graph.nodes.len()];
-    for &id in &flow.order {
-        for node in graph.blocks[id].nodes.iter().map(|&node| &graph.nodes[node]) {
-            is_pointer[node.args[0].node] |= node.op.is_access();
-        }
-    }
+    let is_pointer = graph.pointers(&flow.order);
     let mut changed = false;
     for the_loop in &flow.loops {
         let phis = graph.blocks[the_loop.header].phis.clone();
-        for &phi in phis.iter().filter(|&&phi| !is_pointer[phi] && ranges.of_node(phi).span > 0xFF)
-        {
-            for &other in phis.iter().filter(|&&other| other != phi) {
-                if graph.nodes[phi].op == Op::Phi
+        for &phi in &phis {
+            if is_pointer[phi] || ranges.of_node(phi).span <= 0xFF {
+                continue;
+            }
+            for &other in &phis {
+                if other != phi
+                    && graph.nodes[phi].op == Op::Phi
                     && graph.nodes[other].op == Op::Phi
                     && let Some((distance, _)) = distance_apart(graph, flow, phi, other)
                     && distance % 256 == 0
@@ -86,7 +84,8 @@ fn origin(graph: &Graph, flow: &Flow, origins: &[Option<u16>], phi: NodeId, rang
     let index = graph.phi_index(phi);
     for &from in &flow.before[graph.nodes[phi].block] {
         let source = graph.blocks[from].args[index].node;
-        if let Some(origin) = origins.get(source).copied().flatten().filter(|&origin| fits(origin))
+        if let Some(&Some(origin)) = origins.get(source)
+            && fits(origin)
         {
             return origin;
         }

@@ -5,7 +5,7 @@
 
 use super::addresses::Limits;
 use super::flow::Flow;
-use super::graph::{BlockId, Exit, Graph, Node, NodeId, Op, START, Test, Value, ZERO};
+use super::graph::{BlockId, Exit, Graph, NewExit, Node, NodeId, Op, START, Test, Value, ZERO};
 use super::range::Range;
 use super::ranges::{Ranges, View};
 
@@ -53,8 +53,10 @@ pub fn place(graph: &mut Graph, flow: &Flow, ranges: &mut Ranges, limits: &Limit
     for &id in &flow.order[1..] {
         era[id] = if is_handover(flow.dominator[id]) { id } else { era[flow.dominator[id]] };
     }
-    let hands_over =
-        flow.loops.iter().map(|it| it.blocks.iter().any(|&id| is_handover(id))).collect();
+    let mut hands_over = Vec::new();
+    for the_loop in &flow.loops {
+        hands_over.push(the_loop.blocks.iter().any(|&id| is_handover(id)));
+    }
     for index in 0..flow.loops.len() {
         undo_updates(graph, flow, ranges, index);
     }
@@ -66,12 +68,7 @@ pub fn place(graph: &mut Graph, flow: &Flow, ranges: &mut Ranges, limits: &Limit
     for &id in &flow.order[1..] {
         exits.push(placer.block(id));
     }
-    for (&id, (args, is_reversed)) in flow.order[1..].iter().zip(exits) {
-        graph.blocks[id].args = args;
-        if is_reversed {
-            graph.blocks[id].next.reverse();
-        }
-    }
+    graph.set_exits(&exits);
     graph.sweep(&flow.order, &flow.before);
 }
 
@@ -91,10 +88,11 @@ fn undo_updates(graph: &mut Graph, flow: &Flow, ranges: &mut Ranges, index: usiz
         if old.node != phi || flow.holds(index, graph.nodes[by.node].block) {
             continue;
         }
-        for &id in the_loop.blocks.iter().filter(|&&id| flow.dominates(block, id)) {
-            for exit in
-                graph.blocks[id].next.clone().into_iter().filter(|&to| !flow.holds(index, to))
-            {
+        for &id in &the_loop.blocks {
+            for exit in graph.blocks[id].next.clone() {
+                if !flow.dominates(block, id) || flow.holds(index, exit) {
+                    continue;
+                }
                 let undone = graph.unlisted(exit, line, inverse, &[update, by]);
                 ranges.set(undone.node, ranges.of_node(phi).plus(old.offset));
                 graph.change_uses(exit, &mut |graph, value| {
@@ -110,10 +108,11 @@ fn undo_updates(graph: &mut Graph, flow: &Flow, ranges: &mut Ranges, index: usiz
 }
 
 impl Placer<'_> {
-    /// Gives the new arguments of the block's exit, and whether its sides have changed places.
-    fn block(&mut self, id: BlockId) -> (Vec<Value>, bool) {
+    /// Gives the exit that the block is to have.
+    fn block(&mut self, id: BlockId) -> NewExit {
         self.block = id;
-        let (exit, mut args) = (self.graph.blocks[id].exit, self.graph.blocks[id].args.clone());
+        let block = &self.graph.blocks[id];
+        let (exit, mut args, mut next) = (block.exit, block.args.clone(), block.next.clone());
         let tested = match exit {
             Exit::Branch(Test::Carry) => self.graph.find(id, Op::Add, args[0], args[1]),
             Exit::Branch(Test::AtLeast | Test::Equal) => {
@@ -142,7 +141,7 @@ impl Placer<'_> {
                 self.line = self.graph.blocks[id].line_of_arg(index);
                 *arg = self.whole(*arg);
             }
-            return (args, false);
+            return NewExit { block: id, exit, args, next };
         };
         self.compute_updates();
         let (args, is_reversed) = match tested {
@@ -150,12 +149,15 @@ impl Placer<'_> {
             Some(sum) => ([self.graph.nodes[sum].args[0], self.graph.nodes[sum].args[1]], false),
             None => self.test(test, args[0], args[1]),
         };
-        let stepped =
-            self.graph.find(id, Op::Offset, args[0].minus(args[1].offset), Value::number(0));
-        self.move_to_end(
-            tested.or(stepped.filter(|_| args[1].node == ZERO)).unwrap_or(args[0].node),
-        );
-        (args.to_vec(), is_reversed)
+        let stepped = match args[1].as_number() {
+            Some(limit) => self.graph.find(id, Op::Offset, args[0].minus(limit), Value::number(0)),
+            None => None,
+        };
+        self.move_to_end(tested.or(stepped).unwrap_or(args[0].node));
+        if is_reversed {
+            next.reverse();
+        }
+        NewExit { block: id, exit, args: args.to_vec(), next }
     }
 
     /// Puts a computation just before the branch that tests it, if nothing else in the block needs it.
@@ -201,11 +203,13 @@ impl Placer<'_> {
                     continue;
                 }
                 let computed = self.whole(arg).node;
-                if arg.node == self.graph.blocks[header].phis[index]
-                    && let Some(copy) =
-                        self.copies[arg.node].iter_mut().rfind(|it| it.node == computed)
-                {
-                    copy.role = Role::Update;
+                if arg.node != self.graph.blocks[header].phis[index] {
+                    continue;
+                }
+                for copy in &mut self.copies[arg.node] {
+                    if copy.node == computed {
+                        copy.role = Role::Update;
+                    }
                 }
             }
         }
@@ -213,20 +217,22 @@ impl Placer<'_> {
 
     /// The last copy of a node that is at hand here and is wanted.
     fn copy_of(&self, node: NodeId, is_wanted: &dyn Fn(&Computed) -> bool) -> Option<Computed> {
-        let copies = self.copies.get(node)?.iter().rev().take(MOST_COPIES);
-        let is_at_hand = |it: &Computed| {
-            self.flow.dominates(it.block, self.block) && self.era[it.block] == self.era[self.block]
-        };
-        copies.copied().find(|it| is_at_hand(it) && is_wanted(it))
+        let copies = self.copies.get(node)?;
+        for it in copies[copies.len().saturating_sub(MOST_COPIES)..].iter().rev() {
+            let is_at_hand = self.flow.dominates(it.block, self.block)
+                && self.era[it.block] == self.era[self.block];
+            if is_at_hand && is_wanted(it) {
+                return Some(*it);
+            }
+        }
+        None
     }
 
     /// The same value, as an offset from the latest copy of its node.
     fn latest(&self, value: Value) -> Value {
         // A copy from outside a loop may be of a value that the loop also needs as it was.
         let is_current = |it: &Computed| {
-            it.role != Role::Invariant
-                && self.flow.loop_of[self.block]
-                    .is_none_or(|index| self.flow.holds(index, it.block))
+            it.role != Role::Invariant && !self.flow.leaves_loop(self.block, it.block)
         };
         match self.copy_of(value.node, &is_current) {
             Some(copy) => Value { node: copy.node, offset: value.offset }.minus(copy.offset),
@@ -326,13 +332,12 @@ impl Placer<'_> {
             // Adding whole pages leaves the low byte alone, and the index adds the rest.
             first = address.minus(latest.offset & 0xFF);
         }
-        for &node in
-            rest.iter().take(MOST_COPIES).filter(|&&node| self.graph.nodes[node].op.is_access())
-        {
-            let later = self.graph.nodes[node].args[0];
+        for &node in &rest[..rest.len().min(MOST_COPIES)] {
+            let Node { op, args: [later, ..], .. } = self.graph.nodes[node];
             let is_below =
                 |it: Value| (1..=LOOK_BACK).contains(&it.minus(later.offset).signed_offset());
-            if later.node == address.node && is_below(first) && is_below(address) {
+            if op.is_access() && later.node == address.node && is_below(first) && is_below(address)
+            {
                 first = later;
             }
         }

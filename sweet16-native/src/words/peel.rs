@@ -23,8 +23,8 @@ const COPY: f32 = 3.0;
 /// Peels one loop in each nest, the outermost that gains. Says whether there was any.
 pub fn peel_loops(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
     let mut chosen: Vec<(usize, Counter)> = Vec::new();
-    for (index, the_loop) in flow.loops.iter().enumerate().rev() {
-        let is_inside = chosen.iter().any(|it| flow.holds(it.0, the_loop.header));
+    for index in (0..flow.loops.len()).rev() {
+        let is_inside = chosen.iter().any(|it| flow.holds(it.0, flow.loops[index].header));
         if !is_inside
             && ranges.passes[index].is_none_or(|most| most >= FEWEST_PASSES)
             && let Some(counter) = only_exit(graph, flow, ranges, index)
@@ -33,7 +33,9 @@ pub fn peel_loops(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
             chosen.push((index, counter));
         }
     }
-    chosen.iter().for_each(|(index, counter)| peel(graph, &flow.loops[*index], counter));
+    for (index, counter) in &chosen {
+        peel(graph, &flow.loops[*index], counter);
+    }
     !chosen.is_empty()
 }
 
@@ -58,7 +60,8 @@ fn gains(graph: &Graph, flow: &Flow, index: usize) -> bool {
             total += BRANCH * flow.weight[id];
             continue;
         }
-        for (&phi, arg) in graph.blocks[block.next[0]].phis.iter().zip(&block.args) {
+        for (at, arg) in block.args.iter().enumerate() {
+            let phi = graph.blocks[block.next[0]].phis[at];
             let is_step = arg.node == phi;
             count(
                 phi,

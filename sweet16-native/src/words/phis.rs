@@ -48,7 +48,7 @@ fn only_value(graph: &Graph, flow: &Flow, phi: NodeId) -> Option<Value> {
     let exits_meet = flow.before[block].len() > 1
         && flow.leaves_loop(home, block)
         && flow.leaves_loop(flow.dominator[block], block);
-    only.filter(|_| !exits_meet)
+    if exits_meet { None } else { only }
 }
 
 /// `phi` in terms of `other`, if the two are always the same distance apart.
@@ -83,14 +83,19 @@ pub fn distance_apart(
 /// Says whether anything changed, in which case the flow is no longer true.
 pub fn tidy_blocks(graph: &mut Graph, flow: &Flow) -> bool {
     let mut changed = false;
-    for the_loop in flow.loops.iter().filter(|it| it.entries.len() > 1) {
+    for the_loop in &flow.loops {
+        if the_loop.entries.len() <= 1 {
+            continue;
+        }
         let line = graph.blocks[the_loop.entries[0]].line;
         let (entry, mut args) = (graph.block(line), Vec::new());
         for _ in 0..graph.blocks[the_loop.header].phis.len() {
             args.push(graph.push(entry, line, Op::Phi, &[]));
         }
         graph.end(entry, Exit::Goto, &args, &[the_loop.header]);
-        the_loop.entries.iter().for_each(|&from| graph.blocks[from].next[0] = entry);
+        for &from in &the_loop.entries {
+            graph.blocks[from].next[0] = entry;
+        }
         changed = true;
     }
     if changed {

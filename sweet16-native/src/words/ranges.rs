@@ -25,7 +25,7 @@ pub struct Ranges {
     of_nodes: Vec<Option<Range>>,
     /// For each node, the blocks whose branch tests it.
     tests: Vec<Vec<BlockId>>,
-    pub counters: Vec<Vec<Counter>>,
+    counters: Vec<Vec<Counter>>,
     /// For each loop, the most times that its header runs.
     pub passes: Vec<Option<u32>>,
 }
@@ -61,9 +61,13 @@ impl Ranges {
         let mut ranges = Ranges {
             of_nodes: vec![None; graph.nodes.len()],
             tests: vec![Vec::new(); graph.nodes.len()],
-            counters: (0..flow.loops.len()).map(|index| counters(graph, flow, index)).collect(),
-            passes: vec![None; flow.loops.len()],
+            counters: Vec::new(),
+            passes: Vec::new(),
         };
+        for index in 0..flow.loops.len() {
+            ranges.counters.push(counters(graph, flow, index));
+            ranges.passes.push(None);
+        }
         for &id in &flow.order {
             if let Exit::Branch(Test::Equal | Test::AtLeast) = graph.blocks[id].exit {
                 for &arg in &graph.blocks[id].args {
@@ -83,7 +87,19 @@ impl Ranges {
     }
 
     pub fn of_node(&self, node: NodeId) -> Range {
-        self.of_nodes.get(node).copied().flatten().unwrap_or(Range::ANY)
+        if let Some(&Some(range)) = self.of_nodes.get(node) { range } else { Range::ANY }
+    }
+
+    /// The counter that ends each pass of a loop: the only way round follows it, and touches no memory.
+    pub fn bottom_counter(&self, graph: &Graph, flow: &Flow, index: usize) -> Option<Counter> {
+        let [latch] = flow.loops[index].latches[..] else { return None };
+        if graph.blocks[latch].nodes.iter().any(|&node| graph.nodes[node].op.is_access()) {
+            return None;
+        }
+        self.counters[index]
+            .iter()
+            .find(|it| graph.blocks[it.block].next[it.stay] == latch)
+            .copied()
     }
 
     /// Gives a range to a node that was made after the analysis.
@@ -98,17 +114,14 @@ impl Ranges {
         let mut changed = false;
         for &id in &flow.order {
             if let Some(index) = flow.headed_by(id) {
-                let view = View { graph, flow, ranges: self };
-                self.passes[index] = self.counters[index]
-                    .iter()
-                    .filter_map(|it| Some(view.passes(index, it)?.1))
-                    .min();
+                self.passes[index] = View { graph, flow, ranges: self }.most_passes(index);
             }
             for &phi in &graph.blocks[id].phis {
                 let view = View { graph, flow, ranges: self };
-                let new = growths
-                    .as_mut()
-                    .map_or_else(|| view.shrunk(phi), |growths| view.grown(phi, &mut growths[phi]));
+                let new = match &mut growths {
+                    Some(growths) => view.grown(phi, &mut growths[phi]),
+                    None => view.shrunk(phi),
+                };
                 changed |= std::mem::replace(&mut self.of_nodes[phi], new) != new;
             }
             for &node in &graph.blocks[id].nodes {
@@ -116,11 +129,7 @@ impl Ranges {
                 changed |= std::mem::replace(&mut self.of_nodes[node], new) != new;
             }
         }
-        changed
-            && flow
-                .order
-                .iter()
-                .any(|&id| flow.before[id].iter().any(|&from| flow.rank[from] >= flow.rank[id]))
+        changed && flow.order.iter().any(|&id| flow.closes_cycle(id))
     }
 }
 
@@ -138,7 +147,11 @@ fn widened(graph: &Graph, old: Range, new: Range, growths: u8) -> Range {
         _ => ([1, 0, 0xFF00, 0x8000], [0xFF, 0x100, 0x7FFF, 0xFFFF]),
     };
     let nearest = |marks: [u16; 4], distance: &dyn Fn(u16) -> u16| {
-        u32::from(marks.map(distance).into_iter().min().unwrap_or(0)) >> new.align << new.align
+        let mut least = u16::MAX;
+        for &mark in &marks {
+            least = least.min(distance(mark));
+        }
+        u32::from(least) >> new.align << new.align
     };
     let down = if new.start == old.start {
         0
@@ -396,11 +409,7 @@ impl View<'_> {
         let new = confines.filter(|_| is_regular).or_else(|| self.passed(phi).map(confined));
         let (Some(old), Some(new)) = (old, new) else { return new.or(old) };
         let both = old.union(new);
-        if both == old
-            || self.flow.before[block]
-                .iter()
-                .all(|&from| self.flow.rank[from] < self.flow.rank[block])
-        {
+        if both == old || !self.flow.closes_cycle(block) {
             return Some(both);
         }
         *growths += 1;
@@ -474,6 +483,17 @@ impl View<'_> {
             _ => return None,
         };
         Some(growth.then(Growth::by(value.signed_offset())))
+    }
+
+    /// The most passes that its counters let a loop make.
+    fn most_passes(&self, index: usize) -> Option<u32> {
+        let mut bound: Option<u32> = None;
+        for counter in &self.ranges.counters[index] {
+            if let Some((_, most)) = self.passes(index, counter) {
+                bound = Some(bound.unwrap_or(most).min(most));
+            }
+        }
+        bound
     }
 
     /// The fewest and the most passes after which a counter ends its loop.

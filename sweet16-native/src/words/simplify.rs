@@ -1,7 +1,7 @@
 //! Folding what is constant, sharing what is computed twice, and dropping branches that go one way.
 
 use super::flow::Flow;
-use super::graph::{BlockId, Exit, Graph, Node, NodeId, Op, START, Test, Value, ZERO};
+use super::graph::{BlockId, Exit, Graph, NewExit, Node, NodeId, Op, Test, Value, ZERO};
 use super::phis;
 use super::range::Range;
 use super::ranges::{Ranges, View};
@@ -45,7 +45,10 @@ fn tidy(graph: &mut Graph) -> Flow {
 fn fold_block(graph: &mut Graph, flow: &Flow, id: BlockId) -> bool {
     let mut changed = false;
     for node in std::mem::take(&mut graph.blocks[id].nodes) {
-        let args = graph.nodes[node].args.map(|arg| graph.resolve(arg));
+        let mut args = graph.nodes[node].args;
+        for arg in &mut args {
+            *arg = graph.resolve(*arg);
+        }
         if graph.nodes[node].op == Op::Replaced {
             continue;
         }
@@ -63,7 +66,8 @@ fn fold_block(graph: &mut Graph, flow: &Flow, id: BlockId) -> bool {
         }
     }
     if let Exit::Branch(test) = graph.blocks[id].exit {
-        let args = [0, 1].map(|arg| graph.resolve(graph.blocks[id].args[arg]));
+        let args = &graph.blocks[id].args;
+        let args = [graph.resolve(args[0]), graph.resolve(args[1])];
         let (new_test, new_args) = plain_test(graph, test, args);
         changed |= (new_test, new_args) != (test, args);
         (graph.blocks[id].exit, graph.blocks[id].args) =
@@ -159,12 +163,15 @@ fn use_ranges(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
     let mut changed = false;
     // Ranges depend on the branches, so those stay as they are until all has been decided.
     let mut exits = Vec::new();
-    for &id in flow.order.iter().filter(|&&id| id != START) {
+    for &id in &flow.order[1..] {
         for index in 0..graph.blocks[id].nodes.len() {
             let node = graph.blocks[id].nodes[index];
             let view = View { graph, flow, ranges };
             let Node { op, args, .. } = graph.nodes[node];
-            let new = args.map(|arg| as_constant(view, arg, id).unwrap_or(arg));
+            let mut new = args;
+            for arg in &mut new {
+                *arg = as_constant(view, *arg, id).unwrap_or(*arg);
+            }
             let is_byte = op == Op::Low && view.at(args[0], id).page() == Some(0);
             changed |= new != args || is_byte;
             graph.nodes[node].args = new;
@@ -172,26 +179,23 @@ fn use_ranges(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
                 graph.replace(node, new[0]);
             }
         }
-        exits.extend(better_exit(View { graph, flow, ranges }, id).map(|exit| (id, exit)));
+        if let Some(exit) = better_exit(View { graph, flow, ranges }, id) {
+            exits.push(exit);
+        }
     }
-    changed |= !exits.is_empty();
-    for (id, (exit, args, next)) in exits {
-        graph.end(id, exit, &args, &next);
-    }
-    changed
+    graph.set_exits(&exits);
+    changed || !exits.is_empty()
 }
 
 fn as_constant(view: View, value: Value, block: BlockId) -> Option<Value> {
     if let Node { op: Op::Flag(test), args: [a, b, _], .. } = view.graph.nodes[value.node] {
-        return view
-            .decide(test, [a, b], block)
-            .map(|holds| Value::number(value.offset).plus(holds.into()));
+        return Some(Value::number(value.offset).plus(view.decide(test, [a, b], block)?.into()));
     }
     let Range { base, start, span, .. } = view.at(value, block);
     (span == 0).then_some(Value { node: base, offset: start })
 }
 
-fn better_exit(view: View, id: BlockId) -> Option<(Exit, Vec<Value>, Vec<BlockId>)> {
+fn better_exit(view: View, id: BlockId) -> Option<NewExit> {
     let (graph, block) = (view.graph, &view.graph.blocks[id]);
     let (mut exit, mut args, mut next) = (block.exit, block.args.clone(), block.next.clone());
     for arg in &mut args {
@@ -201,11 +205,14 @@ fn better_exit(view: View, id: BlockId) -> Option<(Exit, Vec<Value>, Vec<BlockId
             && !matches!(node.op, Op::Flag(_))
             && view.ranges.of_node(arg.node).span != 0
             && !view.flow.leaves_loop(node.block, id);
-        *arg = as_constant(view, *arg, id).filter(|_| !is_in_place).unwrap_or(*arg);
+        if !is_in_place {
+            *arg = as_constant(view, *arg, id).unwrap_or(*arg);
+        }
     }
     if let (Exit::Branch(test), &[a, b]) = (exit, &args[..]) {
         if let Some(holds) = view.decide(test, [a, b], id) {
-            return Some((Exit::Goto, Vec::new(), vec![next[usize::from(!holds)]]));
+            let next = vec![next[usize::from(!holds)]];
+            return Some(NewExit { block: id, exit: Exit::Goto, args: Vec::new(), next });
         }
         let inner = &graph.nodes[a.node];
         let is_small = |value: Value| view.at(value, id).bounds().1 < 0x8000;
@@ -214,13 +221,13 @@ fn better_exit(view: View, id: BlockId) -> Option<(Exit, Vec<Value>, Vec<BlockId
             (exit, args) = (Exit::Branch(Test::AtLeast), inner.args[..2].to_vec());
             next.reverse();
         } else if test == Test::AtLeast
-            && let Some(offsets) = without_base(graph, [a, b])
+            && let Some([x, y]) = without_base(graph, [a, b])
             && let Some(shift) = view.ordering_shift(view.at(a, id), view.at(b, id))
             && without_base(graph, [a, Value::of(view.at(a, id).base)]).is_some()
         {
-            let wraps = offsets.iter().any(|&offset| view.at(offset, id).bounds().1 >= 0x8000);
-            args = offsets.map(|offset| offset.plus(if wraps { shift.into() } else { 0 })).to_vec();
+            let shift = if is_small(x) && is_small(y) { 0 } else { shift.into() };
+            (args[0], args[1]) = (x.plus(shift), y.plus(shift));
         }
     }
-    (exit != block.exit || args != block.args).then_some((exit, args, next))
+    (exit != block.exit || args != block.args).then_some(NewExit { block: id, exit, args, next })
 }

@@ -35,7 +35,7 @@ pub fn sink(graph: &mut Graph, flow: &Flow, ranges: &mut Ranges) {
         }
     }
     for &id in flow.order.iter().rev() {
-        for node in sinker.graph.blocks[id].nodes.clone().into_iter().rev() {
+        for &node in sinker.graph.blocks[id].nodes.clone().iter().rev() {
             for copy in sinker.place(node) {
                 for arg in sinker.graph.nodes[copy].args {
                     if sinker.graph.nodes[arg.node].block != START {
@@ -75,7 +75,10 @@ impl Sinker<'_> {
             }
         }
         let common = self.lightest(id, common.unwrap_or(node.block));
-        let mut weight = places.iter().fold(0.0, |sum, &place| sum + flow.weight[place]);
+        let mut weight = 0.0;
+        for &place in &places {
+            weight += flow.weight[place];
+        }
         if places.len() > MOST_COPIES || weight > WORTHWHILE * flow.weight[common] {
             (places, weight) = (vec![common], flow.weight[common]);
         }
@@ -89,10 +92,9 @@ impl Sinker<'_> {
             let copy = if copies.is_empty() { id } else { self.copy(id, place) };
             self.graph.nodes[copy].block = place;
             let nodes = &self.graph.blocks[place].nodes;
-            let inputs = nodes
-                .iter()
-                .take_while(|&&it| matches!(self.graph.nodes[it].op, Op::Input(_) | Op::Label))
-                .count();
+            let is_work =
+                |&it: &NodeId| !matches!(self.graph.nodes[it].op, Op::Input(_) | Op::Label);
+            let inputs = nodes.iter().position(is_work).unwrap_or(nodes.len());
             self.graph.blocks[place].nodes.insert(inputs, copy);
             copies.push(copy);
         }
@@ -110,7 +112,11 @@ impl Sinker<'_> {
                     User::Node(node) => &mut self.graph.nodes[node].args[..],
                     User::Exit(block) => &mut self.graph.blocks[block].args[..],
                 };
-                args.iter_mut().filter(|arg| arg.node == id).for_each(|arg| arg.node = copy);
+                for arg in args {
+                    if arg.node == id {
+                        arg.node = copy;
+                    }
+                }
             }
         }
         copy

@@ -16,8 +16,12 @@ const SHORT: u32 = 4;
 /// Says whether any loop was split.
 pub fn split_loops(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
     let mut plans = Vec::new();
-    for index in (0..flow.loops.len()).filter(|&index| flow.loops[index].height == 0) {
-        plans.extend(plan(View { graph, flow, ranges }, index).map(|plan| (index, plan)));
+    for (index, the_loop) in flow.loops.iter().enumerate() {
+        if the_loop.height == 0
+            && let Some(plan) = plan(View { graph, flow, ranges }, index)
+        {
+            plans.push((index, plan));
+        }
     }
     for &(index, (counter, each, copies)) in &plans {
         let the_loop = &flow.loops[index];
@@ -52,11 +56,16 @@ pub fn split_loops(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
 fn plan(view: View, index: usize) -> Option<(Counter, i32, u32)> {
     let View { graph, flow, ranges } = view;
     let (the_loop, counter) = (&flow.loops[index], only_exit(graph, flow, ranges, index)?);
-    let (passes, _) = view.passes(index, &counter).filter(|(fewest, most)| fewest == most)?;
+    let (passes, most) = view.passes(index, &counter)?;
+    if passes != most {
+        return None;
+    }
     let (mut size, mut each, mut has_other_pointers) = (0, None, false);
-    for block in the_loop.blocks.iter().map(|&id| &graph.blocks[id]) {
+    for &id in &the_loop.blocks {
+        let block = &graph.blocks[id];
         size += u32::from(block.exit != Exit::Goto);
-        for node in block.nodes.iter().map(|&node| &graph.nodes[node]) {
+        for &node in &block.nodes {
+            let node = &graph.nodes[node];
             size += u32::from(matches!(node.op, Op::Load | Op::Store | Op::Add | Op::Sub));
             let pointer = Value::of(node.args[0].node);
             if node.op.is_access()
@@ -73,8 +82,9 @@ fn plan(view: View, index: usize) -> Option<(Counter, i32, u32)> {
             }
         }
     }
-    let copies = (passes - 1).checked_div(each? as u32)?;
+    let each = each?;
+    let copies = (passes - 1).checked_div(each as u32)?;
     let gains = size <= SHORT || has_other_pointers;
-    (gains && copies > 0 && copies * size <= MOST_ADDED && each >= Some(32))
-        .then_some((counter, each?, copies))
+    (gains && copies > 0 && copies * size <= MOST_ADDED && each >= 32)
+        .then_some((counter, each, copies))
 }

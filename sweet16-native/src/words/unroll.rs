@@ -12,11 +12,12 @@ const FEWEST_PASSES: u32 = 16;
 pub fn unroll_loops(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
     let mut plans = Vec::new();
     for index in 0..flow.loops.len() {
-        plans.extend(
-            passes(View { graph, flow, ranges }, index).map(|passes| (&flow.loops[index], passes)),
-        );
+        if let Some(passes) = passes(View { graph, flow, ranges }, index) {
+            plans.push((index, passes as usize));
+        }
     }
-    for &(the_loop, passes) in &plans {
+    for &(index, passes) in &plans {
+        let the_loop = &flow.loops[index];
         let (entry, header, latch) = (the_loop.entries[0], the_loop.header, the_loop.latches[0]);
         graph.move_nodes(latch, header);
         let old = graph.blocks[header].clone();
@@ -30,15 +31,14 @@ pub fn unroll_loops(graph: &mut Graph, flow: &Flow, ranges: &Ranges) -> bool {
         }
         // The old nodes become the second pass, so that what follows the loop still has the last.
         (graph.blocks[header].phis, graph.blocks[header].nodes) = (Vec::new(), Vec::new());
-        let phis = old
-            .phis
-            .iter()
-            .map(|&phi| graph.push(header, graph.nodes[phi].line, Op::Phi, &[]))
-            .collect();
-        for (&phi, value) in old.phis.iter().zip(body.add_to(graph, header, phis)) {
-            graph.replace(phi, value);
+        let mut phis = Vec::new();
+        for &phi in &old.phis {
+            phis.push(graph.push(header, graph.nodes[phi].line, Op::Phi, &[]));
         }
-        graph.blocks[header].nodes.extend(&old.nodes);
+        for (at, &value) in body.add_to(graph, header, phis).iter().enumerate() {
+            graph.replace(old.phis[at], value);
+        }
+        graph.blocks[header].nodes.extend_from_slice(&old.nodes);
     }
     !plans.is_empty()
 }
@@ -48,13 +48,16 @@ fn passes(view: View, index: usize) -> Option<u32> {
     let View { graph, flow, ranges } = view;
     let [header, _] = flow.loops[index].blocks[..] else { return None };
     let (passes, most) = view.passes(index, &only_exit(graph, flow, ranges, index)?)?;
-    let work = graph.blocks[header]
-        .nodes
-        .iter()
-        .map(|&node| graph.nodes[node].op)
-        .filter(|&op| op != Op::Label);
-    let is_short = work.clone().count() <= MOST_NODES && work.clone().all(Op::is_access);
-    (is_short && work.count() > 0 && passes == most && passes >= FEWEST_PASSES).then_some(passes)
+    let mut accesses = 0;
+    for &node in &graph.blocks[header].nodes {
+        match graph.nodes[node].op {
+            Op::Load | Op::Store => accesses += 1,
+            Op::Label => {}
+            _ => return None,
+        }
+    }
+    let is_short = accesses > 0 && accesses <= MOST_NODES;
+    (is_short && passes == most && passes >= FEWEST_PASSES).then_some(passes)
 }
 
 /// One pass of a loop that has a single block.
@@ -67,7 +70,8 @@ struct Body<'a> {
 impl Body<'_> {
     /// Adds the pass that starts with these values of the phis, and gives those of the next.
     fn add_to(&self, graph: &mut Graph, block: BlockId, mut values: Vec<Value>) -> Vec<Value> {
-        let known = [self.phis, self.nodes].concat();
+        let mut known = self.phis.to_vec();
+        known.extend_from_slice(self.nodes);
         let copied = |value: Value, values: &[Value]| match known
             .iter()
             .position(|&node| node == value.node)
@@ -76,10 +80,16 @@ impl Body<'_> {
             None => value,
         };
         for &id in self.nodes {
-            let node = graph.nodes[id];
-            let args = node.args.map(|arg| copied(arg, &values));
-            values.push(graph.push(block, node.line, node.op, &args));
+            let mut node = graph.nodes[id];
+            for arg in &mut node.args {
+                *arg = copied(*arg, &values);
+            }
+            values.push(graph.push(block, node.line, node.op, &node.args));
         }
-        self.next_values.iter().map(|&value| copied(value, &values)).collect()
+        let mut next_values = self.next_values.clone();
+        for value in &mut next_values {
+            *value = copied(*value, &values);
+        }
+        next_values
     }
 }
