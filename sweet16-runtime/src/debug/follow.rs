@@ -87,7 +87,8 @@ impl Follower {
             // The start-up code has given the zero page back.
             _ if self.ended == Some(Stop::Returned) => self.machine.registers(),
             Role::Interpreter(residence) => {
-                let [x, y] = [[cpu.x, cpu.x_high], [cpu.y, cpu.y_high]].map(u16::from_le_bytes);
+                let x = u16::from_le_bytes([cpu.x, cpu.x_high]);
+                let y = u16::from_le_bytes([cpu.y, cpu.y_high]);
                 residence.registers(in_zero_page, x, y)
             }
             _ => in_zero_page,
@@ -106,20 +107,23 @@ impl Follower {
     }
 
     pub fn backtrace(&self) -> Vec<u16> {
-        // BS pushes the address of its own second byte.
-        let bs = |&slot: &u16| self.machine.peek_word(slot).wrapping_sub(1);
-        let mut calls = vec![self.address];
-        let mut subroutines = &self.subroutines[..];
-        for frame in self.frames.iter().rev() {
-            let (outer, inner) = subroutines.split_at(frame.subroutines.min(subroutines.len()));
-            calls.extend(inner.iter().rev().map(bs));
+        let mut calls = Vec::new();
+        calls.push(self.address);
+        let (mut frames, mut subroutines) = (&self.frames[..], &self.subroutines[..]);
+        loop {
+            let frame = frames.split_off_last();
+            let outer = frame.map_or(0, |frame| frame.subroutines);
+            while subroutines.len() > outer
+                && let Some(&slot) = subroutines.split_off_last()
+            {
+                // BS pushes the address of its own second byte.
+                calls.push(self.machine.peek_word(slot).wrapping_sub(1));
+            }
+            let Some(frame) = frame else { return calls };
             if let Owner::Instruction(address) = frame.caller {
                 calls.push(address);
             }
-            subroutines = outer;
         }
-        calls.extend(subroutines.iter().rev().map(bs));
-        calls
     }
 
     /// Executes the next instruction, reporting every cycle to `charge`.
@@ -127,7 +131,7 @@ impl Follower {
         &mut self,
         map: &CodeMap,
         deadline: u64,
-        charge: &mut impl FnMut(Owner, u64),
+        charge: &mut dyn FnMut(Owner, u64),
     ) -> Option<Stop> {
         self.writes.clear();
         while self.ended.is_none() {
@@ -201,7 +205,7 @@ impl Follower {
         &mut self,
         map: &CodeMap,
         deadline: u64,
-        charge: &mut impl FnMut(Owner, u64),
+        charge: &mut dyn FnMut(Owner, u64),
     ) -> Option<Stop> {
         let (before, cycles) = (self.machine.cpu(), self.machine.cycles());
         let interrupted = self.machine.interrupt_is_due();

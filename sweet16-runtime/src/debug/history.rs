@@ -21,7 +21,9 @@ pub(super) struct History {
 
 impl History {
     pub fn new(start: &Follower) -> Self {
-        Self { snapshots: vec![Snapshot { state: start.clone(), is_edit: true }], interval: 1024 }
+        let mut history = Self { snapshots: Vec::new(), interval: 1024 };
+        history.record_edit(start);
+        history
     }
 
     pub fn record(&mut self, now: &Follower) {
@@ -42,11 +44,11 @@ impl History {
 
     /// Forgets what came after `steps`, and gives the last state from which to replay up to it.
     pub fn rewind(&mut self, steps: u64) -> Follower {
-        let is_earlier = |Snapshot { state, .. }: &Snapshot| {
-            state.steps < steps || state.steps == steps && state.is_between_steps
-        };
-        let last = self.snapshots.iter().rposition(is_earlier).unwrap_or(0);
-        self.snapshots.truncate(last + 1);
-        self.snapshots[last].state.clone()
+        while let [_, .., Snapshot { state, .. }] = &self.snapshots[..]
+            && (state.steps > steps || state.steps == steps && !state.is_between_steps)
+        {
+            self.snapshots.pop();
+        }
+        self.snapshots[self.snapshots.len() - 1].state.clone()
     }
 }

@@ -39,53 +39,85 @@ pub(super) struct CodeMap {
     /// Sorted by address.
     labels: Vec<(u16, String)>,
     /// Each copy in native code of a labelled instruction, with the address that has the labels. Sorted.
-    copies: Vec<(u16, u16)>,
+    copies: Vec<(usize, usize)>,
     pub engine: Option<RangeInclusive<u16>>,
     pub source_breakpoints: Vec<u16>,
     /// Where native code for a BK starts.
     pub native_breaks: Vec<u16>,
 }
 
-fn copies(program: &Program) -> Vec<(u16, u16)> {
-    let probes: Vec<_> = program.probes().collect();
-    let (mut originals, mut copies) = ([None; 256], Vec::new());
-    for probe in probes.iter().rev() {
+fn copies(program: &Program) -> Vec<(usize, usize)> {
+    // Of the probes that share a number, the last is at the original.
+    let mut originals = [0; 256];
+    for probe in program.probes() {
         if let ProbeKind::Copy(number) = probe.kind {
-            let original = *originals[usize::from(number)].get_or_insert(probe.address);
-            copies.extend((original != probe.address).then_some((probe.address, original)));
+            originals[usize::from(number)] = probe.address;
+        }
+    }
+    let mut copies = Vec::new();
+    for probe in program.probes() {
+        if let ProbeKind::Copy(number) = probe.kind
+            && let original = originals[usize::from(number)]
+            && original != probe.address
+        {
+            copies.push((probe.address.into(), original.into()));
         }
     }
     copies.sort_unstable();
     copies
 }
 
+/// The program's labels, and the same again at each copy, in order of address.
+fn labels(program: &Program, copies: &[(usize, usize)]) -> Vec<(u16, String)> {
+    let (mut own, mut all) = (Vec::new(), Vec::new());
+    for symbol in program.symbols() {
+        if symbol.is_label {
+            own.push((symbol.value, symbol.name.to_owned()));
+        }
+    }
+    for &(copy, original) in copies {
+        for (address, name) in &own {
+            if usize::from(*address) == original {
+                all.push((copy as u16, name.clone()));
+            }
+        }
+    }
+    all.append(&mut own);
+    let mut order = Vec::new();
+    for (address, name) in &all {
+        // The last label at an address is the one shown, and the user's own should be.
+        let is_users = !name.starts_with("Sweet16_");
+        order.push((2 * usize::from(*address) + usize::from(is_users), order.len()));
+    }
+    order.sort_unstable();
+    let mut sorted = Vec::new();
+    for &(_, index) in &order {
+        sorted.push(std::mem::take(&mut all[index]));
+    }
+    sorted
+}
+
 impl CodeMap {
     pub fn new(program: &Program) -> Self {
         let start = program.load_address() as usize;
-        let labels = program.symbols().filter(|symbol| symbol.is_label);
+        let copies = copies(program);
         let mut map = Self {
             roles: vec![Role::Machine; 0x10000],
             line_indices: vec![None; 0x10000],
             lines: Vec::new(),
-            labels: labels.map(|symbol| (symbol.value, symbol.name.to_owned())).collect(),
-            copies: copies(program),
+            labels: labels(program, &copies),
+            copies,
             engine: program.engine_range(),
             source_breakpoints: Vec::new(),
             native_breaks: Vec::new(),
         };
-        let mut copied_labels = Vec::new();
-        for &(copy, original) in &map.copies {
-            let labels = map.labels.iter().filter(|label| label.0 == original);
-            copied_labels.extend(labels.map(|(_, name)| (copy, name.clone())));
-        }
-        map.labels.splice(..0, copied_labels);
-        // The last label at an address is the one shown, and the user's own should be.
-        map.labels.sort_by_key(|(address, name)| (*address, !name.starts_with("Sweet16_")));
         // What the linker added has no line: start-up code, engines and their support.
         if program.lines().next().is_some() {
             map.roles[start..start + program.bytes().len()].fill(Role::Hidden);
         }
-        program.lines().for_each(|line| map.add_line(line));
+        for line in program.lines() {
+            map.add_line(line);
+        }
         for probe in program.probes() {
             let role = &mut map.roles[probe.address as usize];
             match probe.kind {
@@ -93,8 +125,9 @@ impl CodeMap {
                 ProbeKind::Finish => *role = Role::Finish,
                 ProbeKind::Breakpoint => map.source_breakpoints.push(probe.address),
                 ProbeKind::Break => {
-                    let start = map.line(probe.address).map(|line| line.address);
-                    map.native_breaks.extend(start);
+                    if let Some(line) = map.line(probe.address) {
+                        map.native_breaks.push(line.address);
+                    }
                 }
                 _ => {}
             }
@@ -103,8 +136,10 @@ impl CodeMap {
     }
 
     fn add_line(&mut self, line: Line<'_>) {
-        let previous = self.lines.last().filter(|previous| *previous.file == *line.file);
-        let file = previous.map_or_else(|| line.file.into(), |previous| previous.file.clone());
+        let file = match self.lines.last() {
+            Some(previous) if *previous.file == *line.file => previous.file.clone(),
+            _ => line.file.into(),
+        };
         for address in line.address..=line.last {
             self.line_indices[address as usize] = Some(self.lines.len() as u32);
             self.roles[address as usize] = match line.kind {
@@ -124,10 +159,18 @@ impl CodeMap {
         Some(&self.lines[self.line_indices[address as usize]? as usize])
     }
 
-    /// The labelled addresses of which the code at this one is a copy.
-    pub fn originals(&self, address: u16) -> impl Iterator<Item = u16> {
-        let first = self.copies.partition_point(|copy| copy.0 < address);
-        self.copies[first..].iter().take_while(move |copy| copy.0 == address).map(|copy| copy.1)
+    /// Whether the code at `address` is a copy of a labelled instruction that has a breakpoint.
+    pub fn is_copy_of_breakpoint(&self, address: u16, breakpoints: &[bool]) -> bool {
+        let address = usize::from(address);
+        let first = self.copies.partition_point(|&(copy, _)| copy < address);
+        for &(copy, original) in &self.copies[first..] {
+            if copy != address {
+                break;
+            } else if breakpoints[original] {
+                return true;
+            }
+        }
+        false
     }
 
     pub fn is_engine(&self, address: u16) -> bool {

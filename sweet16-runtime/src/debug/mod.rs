@@ -211,8 +211,11 @@ impl Debugger {
 
     /// Removes a watchpoint, and says whether there was one.
     pub fn unwatch(&mut self, watch: Watch) -> bool {
-        let index = self.watches.iter().position(|&other| other == watch);
-        index.map(|index| self.watches.remove(index)).is_some()
+        let Some(index) = self.watches.iter().position(|&other| other == watch) else {
+            return false;
+        };
+        self.watches.remove(index);
+        true
     }
 
     /// What is watched.
@@ -293,8 +296,9 @@ impl Debugger {
                     return Pause::Watch { by, changes: self.watched_changes(&watched, &values) };
                 }
             }
-            let mut addresses = self.map.originals(self.address()).chain([self.address()]);
-            if addresses.any(|it| self.breakpoints[usize::from(it)]) || self.now.is_at_bk(&self.map)
+            if self.breakpoints[usize::from(self.address())]
+                || self.map.is_copy_of_breakpoint(self.address(), &self.breakpoints)
+                || self.now.is_at_bk(&self.map)
             {
                 return Pause::Breakpoint;
             }
@@ -304,31 +308,42 @@ impl Debugger {
         }
     }
 
-    fn watched_values(&self) -> Vec<Vec<u8>> {
-        let value = |watch: &Watch| match *watch {
-            Watch::Register(register) => self.register(register).to_le_bytes().to_vec(),
-            Watch::Memory(address, len) => self.machine().read(address, len as usize),
-        };
-        self.watches.iter().map(value).collect()
+    /// The bytes of each watch, one after another.
+    fn watched_values(&self) -> Vec<u8> {
+        let mut values = Vec::new();
+        for watch in &self.watches {
+            match *watch {
+                Watch::Register(register) => {
+                    values.extend_from_slice(&self.register(register).to_le_bytes())
+                }
+                Watch::Memory(address, len) => {
+                    values.extend_from_slice(&self.machine().read(address, len.into()))
+                }
+            }
+        }
+        values
     }
 
-    fn watched_changes(&self, before: &[Vec<u8>], after: &[Vec<u8>]) -> Vec<Change> {
-        let mut changes = Vec::new();
-        for (watch, (old, new)) in self.watches.iter().zip(before.iter().zip(after)) {
+    fn watched_changes(&self, before: &[u8], after: &[u8]) -> Vec<Change> {
+        let (mut changes, mut at) = (Vec::new(), 0);
+        for watch in &self.watches {
             match *watch {
-                _ if old == new => {}
                 Watch::Register(register) => {
-                    let [old, new] = [old, new].map(|it| u16::from_le_bytes([it[0], it[1]]));
-                    changes.push(Change::Register { register, old, new });
+                    let old = u16::from_le_bytes([before[at], before[at + 1]]);
+                    let new = u16::from_le_bytes([after[at], after[at + 1]]);
+                    if old != new {
+                        changes.push(Change::Register { register, old, new });
+                    }
+                    at += 2;
                 }
-                Watch::Memory(start, _) => {
-                    for (offset, (&old, &new)) in old.iter().zip(new).enumerate() {
-                        let address = start.wrapping_add(offset as u16);
-                        changes.extend((old != new).then_some(Change::Memory {
-                            address,
-                            old,
-                            new,
-                        }));
+                Watch::Memory(start, len) => {
+                    for offset in 0..len {
+                        let (address, old, new) =
+                            (start.wrapping_add(offset), before[at], after[at]);
+                        if old != new {
+                            changes.push(Change::Memory { address, old, new });
+                        }
+                        at += 1;
                     }
                 }
             }

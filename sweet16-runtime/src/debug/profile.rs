@@ -4,7 +4,7 @@
 //! caused it. Start-up code and the ROM's interrupt handling have rows of their own.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{BinaryHeap, HashMap};
 
 use super::Debugger;
 use super::follow::Owner;
@@ -65,31 +65,45 @@ impl Debugger {
         let label = |address| self.map.label(address).map_or("(no label)", |(_, name)| name).into();
         Profile {
             stop,
-            lines: group(&by_address, overheads, line),
-            labels: group(&by_address, overheads, label),
+            lines: group(&by_address, &overheads, &line),
+            labels: group(&by_address, &overheads, &label),
         }
     }
 }
 
 fn group(
     by_address: &[(u64, u64)],
-    overheads: [(&str, u64); 2],
-    name: impl Fn(u16) -> String,
+    overheads: &[(&str, u64)],
+    name: &dyn Fn(u16) -> String,
 ) -> Vec<Cost> {
-    let (mut costs, mut indices) = (Vec::new(), HashMap::new());
-    for (address, &(cycles, count)) in (0..=0xFFFF).zip(by_address).filter(|(_, it)| **it != (0, 0))
-    {
+    let (mut costs, mut indices) = (Vec::new(), HashMap::<String, usize>::new());
+    for address in 0..=0xFFFF {
+        let (cycles, count) = by_address[usize::from(address)];
+        if cycles == 0 && count == 0 {
+            continue;
+        }
         let name = name(address);
-        let index = *indices.entry(name.clone()).or_insert(costs.len());
+        let index = *indices.get(name.as_str()).unwrap_or(&costs.len());
         if index == costs.len() {
+            indices.insert(name.clone(), index);
             costs.push(Cost { name, address: Some(address), cycles: 0, count: 0 });
         }
         costs[index].cycles += cycles;
         costs[index].count += count;
     }
-    for (name, cycles) in overheads.into_iter().filter(|&(_, cycles)| cycles > 0) {
-        costs.push(Cost { name: name.into(), address: None, cycles, count: 0 });
+    for &(name, cycles) in overheads {
+        if cycles > 0 {
+            costs.push(Cost { name: name.into(), address: None, cycles, count: 0 });
+        }
     }
-    costs.sort_by_key(|cost| Reverse(cost.cycles));
-    costs
+    // Of equal costs, the earlier comes first.
+    let mut ranking = BinaryHeap::new();
+    for cost in &costs {
+        ranking.push((cost.cycles, Reverse(ranking.len())));
+    }
+    let mut ranked = Vec::new();
+    while let Some((_, Reverse(index))) = ranking.pop() {
+        ranked.push(costs[index].clone());
+    }
+    ranked
 }

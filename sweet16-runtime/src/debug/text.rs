@@ -29,7 +29,8 @@ impl Debugger {
 
     /// `count` instructions from `address` on, in the instruction set that the source has there.
     pub fn disassemble(&self, mut address: u16, count: usize) -> Vec<Disassembled> {
-        let mut next = || {
+        let mut instructions = Vec::new();
+        for _ in 0..count {
             let kind = match self.map.line(address) {
                 _ if address == self.address() => self.kind(),
                 Some(line) => line.kind,
@@ -37,9 +38,9 @@ impl Debugger {
             };
             let instruction = self.decode(address, kind);
             address = address.wrapping_add(instruction.len);
-            instruction
-        };
-        (0..count).map(|_| next()).collect()
+            instructions.push(instruction);
+        }
+        instructions
     }
 
     fn decode(&self, address: u16, kind: LineKind) -> Disassembled {
@@ -67,14 +68,17 @@ impl Debugger {
         let mut parts = text.split('$');
         let mut labelled = parts.next().unwrap_or_default().to_owned();
         for part in parts {
-            let (digits, rest) =
-                part.split_at(part.bytes().take_while(u8::is_ascii_hexdigit).count());
-            let address = u16::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 4);
-            match address
-                .and_then(|address| self.map.label(address).filter(|&(at, _)| at == address))
+            let rest = part.trim_start_matches(|it: char| it.is_ascii_hexdigit());
+            if part.len() - rest.len() == 4
+                && let Ok(address) = u16::from_str_radix(&part[..4], 16)
+                && let Some((at, name)) = self.map.label(address)
+                && at == address
             {
-                Some((_, name)) => labelled.extend([name, rest]),
-                None => labelled.extend(["$", part]),
+                labelled += name;
+                labelled += rest;
+            } else {
+                labelled.push('$');
+                labelled += part;
             }
         }
         labelled
@@ -91,7 +95,10 @@ impl Debugger {
         } else {
             describe_machine(program.cpu(), address, &bytes)
         };
-        found.map_or_else(|| data(&bytes[..1]), |(text, len)| (len as u16, self.with_labels(&text)))
+        match found {
+            Some((text, len)) => (len as u16, self.with_labels(&text)),
+            None => data(&bytes[..1]),
+        }
     }
 
     /// Whether an immediate operand has 16 bits: as the source had it, or else as the CPU is set.
@@ -109,6 +116,9 @@ impl Debugger {
 }
 
 fn data(bytes: &[u8]) -> (u16, String) {
-    let values: Vec<String> = bytes.iter().map(|byte| format!("${byte:02X}")).collect();
+    let mut values = Vec::new();
+    for byte in bytes {
+        values.push(format!("${byte:02X}"));
+    }
     (bytes.len() as u16, format!(".byte {}", values.join(", ")))
 }

@@ -100,24 +100,24 @@ impl Debugger {
         if kind == LineKind::Bytecode {
             // The status changes with nearly every instruction; only its carry is worth reporting.
             let carry = after[14] & 0x100 != 0;
-            changes.extend(
-                (carry != (before[14] & 0x100 != 0)).then_some(Change::Carry { new: carry }),
-            );
+            if carry != (before[14] & 0x100 != 0) {
+                changes.push(Change::Carry { new: carry });
+            }
         }
         after[14] = before[14] & 0xFF00 | after[14] & 0xFF;
-        for (register, (old, new)) in Register::ALL[..15].iter().zip(before.into_iter().zip(after))
-        {
-            changes.extend((old != new).then_some(Change::Register {
-                register: *register,
-                old,
-                new,
-            }));
+        for &register in &Register::ALL[..15] {
+            let index = usize::from(register.index());
+            let (old, new) = (before[index], after[index]);
+            if old != new {
+                changes.push(Change::Register { register, old, new });
+            }
         }
         if kind == LineKind::Machine && self.kind() == LineKind::Machine {
-            for ((register, old), (_, new)) in
-                named_registers(cpu).into_iter().zip(named_registers(self.machine().cpu()))
-            {
-                changes.extend((old != new).then_some(Change::Cpu { register, old, new }));
+            let (before, after) = (named_registers(cpu), named_registers(self.machine().cpu()));
+            for (&(register, old), &(_, new)) in before.iter().zip(&after) {
+                if old != new {
+                    changes.push(Change::Cpu { register, old, new });
+                }
             }
         }
         let base = self.machine().program().register_base() as u16;
@@ -130,7 +130,9 @@ impl Debugger {
                 || self.map.is_engine(address);
             if !is_private && !seen.contains(&address) {
                 seen.push(address);
-                changes.extend((old != new).then_some(Change::Memory { address, old, new }));
+                if old != new {
+                    changes.push(Change::Memory { address, old, new });
+                }
             }
         }
         changes

@@ -62,10 +62,11 @@ pub fn write_image(program: &Program, path: impl AsRef<Path>) -> Result<(), Imag
 
 /// As much of a file's name as a drive accepts.
 pub fn disk_name(name: &str) -> String {
-    let fitted = |character| if d64::name_code(character).is_some() { character } else { '-' };
-    let name: String =
-        name.trim_start_matches(['$', '#', '@']).chars().take(16).map(fitted).collect();
-    if name.is_empty() { "program".into() } else { name }
+    let mut fitted = String::new();
+    for character in name.trim_start_matches(['$', '#', '@']).chars().take(16) {
+        fitted.push(if d64::name_code(character).is_some() { character } else { '-' });
+    }
+    if fitted.is_empty() { "program".into() } else { fitted }
 }
 
 /// `name` as a single file's name, which no unpacker or emulator takes for a path or an option.

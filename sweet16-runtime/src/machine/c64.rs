@@ -68,7 +68,9 @@ impl Machine {
 
     /// Holds a joystick in a position, until it is set again.
     pub fn set_joystick(&mut self, port: Port, joystick: Joystick) -> &mut Self {
-        self.c64_mut().into_iter().for_each(|c64| c64.apply(Control::Joystick(port, joystick)));
+        if let Some(c64) = self.c64_mut() {
+            c64.apply(Control::Joystick(port, joystick));
+        }
         self
     }
 
@@ -79,7 +81,9 @@ impl Machine {
     /// If a C64 has no such key. Nothing changes then.
     pub fn hold_keys(&mut self, keys: &str) -> Result<(), KeyError> {
         let control = Control::keys(keys)?;
-        self.c64_mut().into_iter().for_each(|c64| c64.apply(control));
+        if let Some(c64) = self.c64_mut() {
+            c64.apply(control);
+        }
         Ok(())
     }
 

@@ -12,7 +12,7 @@ use sweet16_asm::program::{LineKind, NativeEntry, ProbeKind};
 use super::Machine;
 use crate::cpu::flag;
 use crate::stop::Stop;
-use crate::systems::Mark;
+use crate::systems::{Mark, has_probe, has_sweet16_lines};
 
 const JSR: u8 = 0x20;
 const JSR_CYCLES: u64 = 6;
@@ -147,7 +147,12 @@ impl Machine {
     fn entry_of(&self, label: &str) -> Result<Entry, String> {
         let program = &self.program;
         let Some(routine) = program.symbol(label) else {
-            let labels = program.symbols().filter(|it| it.is_label).map(|it| it.name);
+            let mut labels = Vec::new();
+            for symbol in program.symbols() {
+                if symbol.is_label {
+                    labels.push(symbol.name);
+                }
+            }
             return Err(match suggest(label, labels) {
                 Some(near) => format!("the program has no label `{label}`: did you mean `{near}`?"),
                 None => format!(
@@ -157,8 +162,7 @@ impl Machine {
             });
         };
         if let Some(entry) = program.native_entry(label) {
-            let has_probe =
-                |kind| program.probes().any(|it| it.address == routine && it.kind == kind);
+            let has_probe = |kind| has_probe(program, kind, Some(routine));
             return match entry {
                 NativeEntry::Stub(stub) => Ok(Entry::Machine(stub)),
                 _ if has_probe(ProbeKind::RoutineThroughR12) => Ok(Entry::ThroughR12(routine)),
@@ -181,46 +185,44 @@ impl Machine {
     /// Engines change between blocks, so the nearest entry before `routine` says which one it has.
     fn interpreter_for(&self, routine: u16) -> Option<Entry> {
         let program = &self.program;
-        let lines: Vec<_> = program.lines().collect();
-        let (before, after) = lines.split_at(lines.iter().position(|it| it.contains(routine))?);
-        let before = &lines[..=before.len()];
-        let mut pairs = before.windows(2).rev().chain(after.windows(2));
-        let entry = pairs.find(|pair| {
-            (pair[0].kind, pair[1].kind) == (LineKind::Machine, LineKind::Bytecode)
-                && pair[0].last.wrapping_add(1) == pair[1].address
-                && pair[0].last - pair[0].address >= 2
-                // A module's bytecode may follow the engine, whose last bytes are no entry.
-                && !program.engine_range().is_some_and(|engine| engine.contains(&pair[0].last))
-                && self.memory()[usize::from(pair[0].last - 2)] == JSR
-        });
-        match entry {
-            Some(pair) => {
-                let interpreter = self.system.memory().word(usize::from(pair[0].last - 1));
-                Some(Entry::Bytecode { routine, interpreter })
-            }
-            None => {
-                Some(Entry::BareBytecode { routine, execute: program.symbol("Sweet16_Execute")? })
+        let lines = Vec::from_iter(program.lines());
+        let own = lines.iter().position(|line| line.contains(routine))?;
+        // Back from the routine's own line, and then on from it.
+        for distance in 1..lines.len() {
+            let index = if distance <= own { own - distance } else { distance - 1 };
+            let (call, next) = (&lines[index], &lines[index + 1]);
+            if call.kind == LineKind::Machine && next.kind == LineKind::Bytecode
+&& call.last.wrapping_add(1) == next.address
+&& call.last - call.address >= 2
+// A module's bytecode may follow the engine, whose last bytes are no entry.
+&& !program.engine_range().is_some_and(|engine| engine.contains(&call.last))
+&& self.memory()[usize::from(call.last - 2)] == JSR
+            {
+                let interpreter = self.system.memory().word(usize::from(call.last - 1));
+                return Some(Entry::Bytecode { routine, interpreter });
             }
         }
+        Some(Entry::BareBytecode { routine, execute: program.symbol("Sweet16_Execute")? })
     }
 
     /// A page of plain RAM that holds nothing.
     fn free_page(&self) -> Option<u16> {
         let start = usize::from(self.unpacked.load_address());
         let program = start & !0xFF..start + self.unpacked.bytes().len();
-        let pages = self.system.plain_pages().iter().flat_map(|pages| pages.clone().rev());
-        let pages = pages.map(|page| usize::from(page) << 8);
-        let is_zero = |page: &usize| self.memory()[*page..][..0x100].iter().all(|&byte| byte == 0);
-        pages.filter(|page| !program.contains(page)).find(is_zero).map(|page| page as u16)
+        for pages in self.system.plain_pages() {
+            for page in pages.clone().rev() {
+                let address = usize::from(page) << 8;
+                if !program.contains(&address) && self.memory()[address..][..0x100] == [0; 0x100] {
+                    return Some(address as u16);
+                }
+            }
+        }
+        None
     }
 
     fn enter(&mut self, entry: &Entry, page: u16) {
         let (rtn, end, stack) = (page, page + 1, page + 2);
-        let uses_registers = self
-            .program
-            .lines()
-            .any(|line| matches!(line.kind, LineKind::Bytecode | LineKind::Native));
-        if uses_registers && !self.has_own_stack {
+        if !self.has_own_stack && has_sweet16_lines(&self.program) {
             self.write_register(Register::R12, stack);
         }
         self.core.registers.p &= !flag::DECIMAL;
@@ -265,9 +267,12 @@ impl Machine {
     /// Once the start-up code has given the zero page back to BASIC, puts the program's registers
     /// there again. From then on the zero page is what [`registers`](Self::registers) reads.
     fn restore_registers(&mut self) {
-        let saved = self.registers_at_rtn.take();
-        if let Some(values) = saved.filter(|_| std::mem::take(&mut self.has_finished)) {
-            Register::ALL.into_iter().zip(values).for_each(|(at, to)| self.write_register(at, to));
+        if let Some(values) = self.registers_at_rtn.take()
+            && std::mem::take(&mut self.has_finished)
+        {
+            for &register in &Register::ALL {
+                self.write_register(register, values[usize::from(register.index())]);
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use sweet16_asm::Program;
 use sweet16_asm::isa::{Cpu, Form, Op, Register};
-use sweet16_asm::program::{Line, LineKind, ProbeKind, Residence};
+use sweet16_asm::program::{LineKind, ProbeKind, Residence};
 
 use super::unset::{Origin, UnsetTracker};
 use crate::cpu::{Core, CpuRegisters, Event};
@@ -39,11 +39,13 @@ impl Code {
         for line in program.lines() {
             kinds[line.address.into()..=line.last.into()].fill(Some(line.kind));
         }
-        let interpreters = program.probes().filter_map(|probe| match probe.kind {
-            ProbeKind::Step(residence) => Some((probe.address, residence)),
-            _ => None,
-        });
-        Self { kinds, interpreters: interpreters.collect(), program }
+        let mut interpreters = Vec::new();
+        for probe in program.probes() {
+            if let ProbeKind::Step(residence) = probe.kind {
+                interpreters.push((probe.address, residence));
+            }
+        }
+        Self { kinds, interpreters, program }
     }
 
     fn kind(&self, address: u16) -> Option<LineKind> {
@@ -61,7 +63,12 @@ impl Code {
             let is_known = self.kind(cpu.pc).is_some() || self.program.engine_range().is_none();
             return is_known.then_some(cpu.pc);
         }
-        let (_, residence) = self.interpreters.iter().min_by_key(|(at, _)| at.abs_diff(cpu.pc))?;
+        let (mut nearest, mut residence) = *self.interpreters.first()?;
+        for &(at, other) in &self.interpreters {
+            if at.abs_diff(cpu.pc) < nearest.abs_diff(cpu.pc) {
+                (nearest, residence) = (at, other);
+            }
+        }
         let r15 = system.memory().word(usize::from(self.program.register_base()) + 30);
         let opcode = residence.registers([r15; 16], cpu.x.into(), cpu.y.into())[15].wrapping_add(1);
         (self.kind(opcode) == Some(LineKind::Bytecode)).then_some(opcode)
@@ -77,10 +84,10 @@ impl Code {
         /// STA, STX, STY, INC and DEC, on zero page.
         const STORES: [u8; 5] = [0x85, 0x86, 0x84, 0xE6, 0xC6];
 
-        let writes = |line: &Line<'_>| {
+        for line in self.program.lines() {
             let bytes = &ram[line.address.into()..=line.last.into()];
             let op = Op::decode(bytes[0], self.program.extensions());
-            match line.kind {
+            let writes = match line.kind {
                 LineKind::Bytecode => {
                     matches!(op.form(), Form::Register | Form::RegisterValue)
                         && !matches!(op, Op::Ld | Op::Add | Op::Sub | Op::Cpr)
@@ -88,9 +95,12 @@ impl Code {
                 }
                 LineKind::Data => false,
                 _ => bytes.windows(2).any(|it| STORES.contains(&it[0]) && address == it[1].into()),
+            };
+            if writes {
+                return Some(line.address);
             }
-        };
-        self.program.lines().find(writes).map(|line| line.address)
+        }
+        None
     }
 }
 
@@ -193,7 +203,7 @@ impl Checks {
         let rtn = if self.code.is_engine(pc) { r15 } else { pc }.wrapping_sub(1);
         // The entry is the last statement before the block's bytecode, or the first of its native code.
         let kind = self.code.kind(rtn);
-        let first = (0..rtn).rev().find(|&address| self.code.kind(address) != kind).unwrap_or(rtn);
+        let first = (0..rtn).rfind(|&address| self.code.kind(address) != kind).unwrap_or(rtn);
         let entry = if kind == Some(LineKind::Bytecode) { first } else { first + 1 };
         let line = self.code.program.line_at(entry);
         self.warn(WarningKind::Reentry, line.map_or(rtn, |line| line.address));

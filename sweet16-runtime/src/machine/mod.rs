@@ -20,7 +20,7 @@ pub use call::Call;
 
 use crate::cpu::{Core, CpuRegisters};
 use crate::screen::Screen;
-use crate::systems::{Bare, KeyError, Mark, System};
+use crate::systems::{Bare, KeyError, Mark, System, has_probe};
 use crate::warning::Warning;
 use checks::Checks;
 use packed::Packed;
@@ -105,10 +105,12 @@ impl Machine {
             }
         }
         // An external interpreter has no probes, but we know where it comes back to.
-        if !program.probes().any(|probe| probe.kind == ProbeKind::Return) {
-            for line in program.lines().filter(|line| line.kind == LineKind::Bytecode) {
+        if !has_probe(program, ProbeKind::Return, None) {
+            for line in program.lines() {
                 let offset = line.address.wrapping_sub(self.unpacked.load_address());
-                if self.unpacked.bytes().get(usize::from(offset)) == Some(&Op::Rtn.opcode()) {
+                if line.kind == LineKind::Bytecode
+                    && self.unpacked.bytes().get(usize::from(offset)) == Some(&Op::Rtn.opcode())
+                {
                     memory.mark(line.address.wrapping_add(1), Mark::RETURN);
                 }
             }
@@ -185,11 +187,15 @@ impl Machine {
 
     /// The bytes that the CPU would read from `address` on, wrapping round after $FFFF.
     pub fn read(&self, address: u16, len: usize) -> Vec<u8> {
-        (0..len).map(|offset| self.system.peek(address.wrapping_add(offset as u16))).collect()
+        let mut bytes = Vec::with_capacity(len);
+        for offset in 0..len {
+            bytes.push(self.system.peek(address.wrapping_add(offset as u16)));
+        }
+        bytes
     }
 
     pub(crate) fn peek_word(&self, address: u16) -> u16 {
-        u16::from_le_bytes([address, address.wrapping_add(1)].map(|at| self.system.peek(at)))
+        u16::from_le_bytes([self.system.peek(address), self.system.peek(address.wrapping_add(1))])
     }
 
     /// Writes bytes as the CPU would.

@@ -2,7 +2,6 @@
 //!
 //! A run leaves that to the program's own unpacker. A call has it done on the host, in no cycles.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use sweet16_asm::Program;
@@ -15,7 +14,7 @@ use super::Machine;
 pub(super) struct Packed {
     pub unpacker_end: u16,
     /// What the caller has written to RAM, which is meant for the program and not its packed form.
-    writes: BTreeMap<u16, u8>,
+    writes: Vec<(u16, u8)>,
 }
 
 impl Packed {
@@ -23,7 +22,7 @@ impl Packed {
     pub fn open(program: &Arc<Program>) -> (Arc<Program>, Option<Self>) {
         match program.unpacked() {
             Some(Unpacked { program, unpacker_end }) => {
-                (Arc::new(program), Some(Self { unpacker_end, writes: BTreeMap::new() }))
+                (Arc::new(program), Some(Self { unpacker_end, writes: Vec::new() }))
             }
             None => (program.clone(), None),
         }
@@ -35,7 +34,7 @@ impl Machine {
         let Some(packed) = &mut self.packed else { return };
         // What is written to ROM goes to the RAM beneath, but what is written to a chip does not.
         if self.system.is_ram(address) || self.system.is_rom(address) {
-            packed.writes.insert(address, byte);
+            packed.writes.push((address, byte));
         }
     }
 
@@ -54,7 +53,7 @@ impl Machine {
         self.system.memory_mut().ram[old_bytes.clone()].fill(0);
         self.system.memory_mut().forget(old_bytes);
         self.system.replace_program(&self.unpacked);
-        for (address, byte) in packed.writes {
+        for &(address, byte) in &packed.writes {
             self.system.memory_mut().set(address, byte);
         }
         // Real ROMs are still at their prompt.

@@ -9,7 +9,7 @@ use sweet16_asm::program::ProbeKind;
 use super::Machine;
 use crate::cpu::{Event, IRQ_VECTOR, NMI_VECTOR};
 use crate::stop::Stop;
-use crate::systems::{Mark, Turn, Write};
+use crate::systems::{Mark, Turn, Write, has_probe};
 
 /// How far [`Machine::polls_key_variables`] looks ahead: a fiftieth of a second at 1 MHz.
 const LOOK_AHEAD_CYCLES: u64 = 19_656;
@@ -84,7 +84,9 @@ impl Machine {
         let marks = self.system.memory().marks(self.core.registers.pc);
         if self.packed.is_some() {
             // The unpacker starts at addresses that the program's probes may have.
-            self.packed.take_if(|_| marks.contains(Mark::UNPACKED));
+            if marks.contains(Mark::UNPACKED) {
+                self.packed = None;
+            }
             return None;
         }
         let ends_without_rtn = marks.contains(Mark::FINISH) && self.registers_at_rtn.is_none();
@@ -105,7 +107,7 @@ impl Machine {
     fn name_bk(&self, stop: Stop) -> Stop {
         let Stop::Break { address } = stop else { return stop };
         let is_bk = self.program.engine_range().is_some_and(|engine| engine.contains(&address))
-            && self.program.probes().any(|it| it.address == address && it.kind == ProbeKind::Break);
+            && has_probe(&self.program, ProbeKind::Break, Some(address));
         if is_bk { Stop::Break { address: self.register_file()[15] } } else { stop }
     }
 

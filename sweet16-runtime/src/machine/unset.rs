@@ -7,8 +7,6 @@
 //! The core runs at full speed until an instruction is about to read an unset bit. From there it is
 //! stepped, with masks for its registers and flags, until none of those has an unset bit left.
 
-use std::collections::BTreeMap;
-
 use sweet16_asm::isa::{Instruction, Mnemonic, Mode};
 
 use crate::cpu::{CpuRegisters, flag};
@@ -72,8 +70,9 @@ pub(super) struct UnsetTracker {
     y: Unset,
     /// For each bit of P. They have origins of their own, since most instructions set only some.
     flags: [Unset; 8],
-    /// The origins of the unset values that have been copied to other addresses.
-    copies: BTreeMap<u16, Origin>,
+    /// The origins of the unset values that have been copied to other addresses, by page and then by
+    /// byte. Each list ends at its last entry, so that snapshots stay small.
+    copies: Vec<Vec<Option<Origin>>>,
 }
 
 /// One instruction that is about to be executed.
@@ -93,16 +92,25 @@ impl UnsetTracker {
     }
 
     fn flags(&self, mask: u8) -> Unset {
-        self.flags.iter().fold(Unset::NONE, |all, flag| all.or(flag.masked(mask)))
+        let mut all = Unset::NONE;
+        for flag in &self.flags {
+            all = all.or(flag.masked(mask));
+        }
+        all
     }
 
     /// An interrupt or a ROM takes over, and we lose sight of the registers. If `arguments` says
     /// that one of A, X and Y is read there, that is a use.
     pub fn forget_registers(&mut self, arguments: [bool; 3]) -> Option<Origin> {
-        let registers = [&mut self.a, &mut self.x, &mut self.y].map(std::mem::take);
-        self.flags = Default::default();
-        let used = registers.iter().zip(arguments).find(|(it, is_read)| *is_read && it.bits != 0);
-        used.map(|(unset, _)| unset.origin)
+        let used = match arguments {
+            [true, _, _] if self.a.bits != 0 => Some(self.a.origin),
+            [_, true, _] if self.x.bits != 0 => Some(self.x.origin),
+            [_, _, true] if self.y.bits != 0 => Some(self.y.origin),
+            _ => None,
+        };
+        (self.a, self.x, self.y) = (Unset::NONE, Unset::NONE, Unset::NONE);
+        self.flags = [Unset::NONE; 8];
+        used
     }
 
     /// Works out what the instruction at the program counter will do with unset bits.
@@ -122,8 +130,21 @@ impl UnsetTracker {
     pub fn after(&mut self, system: &mut dyn System, effects: &Effects) {
         if let Some((address, unset)) = effects.stored {
             system.memory_mut().unset_bits[usize::from(address)] = unset.bits;
-            self.copies.insert(address, unset.origin);
+            let (page, byte) = (usize::from(address >> 8), usize::from(address & 0xFF));
+            while self.copies.len() <= page {
+                self.copies.push(Vec::new());
+            }
+            let origins = &mut self.copies[page];
+            while origins.len() <= byte {
+                origins.push(None);
+            }
+            origins[byte] = Some(unset.origin);
         }
+    }
+
+    /// Where the unset value at `address` was copied from, if it was.
+    fn origin_of_copy(&self, address: u16) -> Option<Origin> {
+        *self.copies.get(usize::from(address >> 8))?.get(usize::from(address & 0xFF))?
     }
 }
 
@@ -134,14 +155,14 @@ impl Step<'_> {
         if bits == 0 || !self.system.is_ram(address) || self.system.is_rom(self.cpu.pc) {
             return Unset::NONE;
         }
-        let origin = self.tracker.copies.get(&address).copied();
+        let origin = self.tracker.origin_of_copy(address);
         let Origin { address, reader } = origin.unwrap_or(Origin { address, reader: None });
         Unset { bits, origin: Origin { address, reader: reader.or_else(self.reader) } }
     }
 
     fn make_use_of(&mut self, unset: Unset) {
-        if unset.bits != 0 {
-            self.effects.used.get_or_insert(unset.origin);
+        if unset.bits != 0 && self.effects.used.is_none() {
+            self.effects.used = Some(unset.origin);
         }
     }
 
@@ -160,13 +181,14 @@ impl Step<'_> {
     /// Reads a pointer, which is a use of it.
     fn pointer(&mut self, low: u16, high: u16) -> u16 {
         self.make_use_of(self.memory(low).or(self.memory(high)));
-        u16::from_le_bytes([low, high].map(|address| self.system.peek(address)))
+        u16::from_le_bytes([self.system.peek(low), self.system.peek(high)])
     }
 
     /// The operand's address, if it is in memory or in the instruction.
     fn operand_address(&mut self, mode: Mode) -> u16 {
         let CpuRegisters { pc, x, y, .. } = self.cpu;
-        let [low, high] = [1, 2].map(|offset| self.system.peek(pc.wrapping_add(offset)));
+        let (low, high) =
+            (self.system.peek(pc.wrapping_add(1)), self.system.peek(pc.wrapping_add(2)));
         let word = u16::from_le_bytes([low, high]);
         match mode {
             Mode::ZeroPageX | Mode::AbsoluteX | Mode::IndirectX | Mode::AbsoluteIndirectX => {
@@ -192,8 +214,10 @@ impl Step<'_> {
     }
 
     fn set_flags(&mut self, flags: u8, unset: Unset) {
-        for bit in (0..8).filter(|bit| flags >> bit & 1 != 0) {
-            self.tracker.flags[bit] = unset.masked(1 << bit);
+        for bit in 0..8 {
+            if flags >> bit & 1 != 0 {
+                self.tracker.flags[bit] = unset.masked(1 << bit);
+            }
         }
     }
 

@@ -96,6 +96,13 @@ pub(crate) const fn rom_byte(offset: usize) -> u8 {
 
 /// The eight rows of a character that either set has, or else of a space.
 pub(crate) fn rows(character: char) -> [u8; 8] {
-    let mut glyphs = UPPER_CASE.into_iter().chain((0..0x80).map(|code| glyph(code, true)));
-    glyphs.find(|&(known, _)| known == character).map_or(0, |(_, rows)| rows).to_be_bytes()
+    for &lower_case in &[false, true] {
+        for code in 0..0x80 {
+            let (known, rows) = glyph(code, lower_case);
+            if known == character {
+                return rows.to_be_bytes();
+            }
+        }
+    }
+    [0; 8]
 }

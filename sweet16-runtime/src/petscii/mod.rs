@@ -24,5 +24,6 @@ pub(crate) fn character(petscii: u8, lower_case: bool) -> Option<char> {
 /// The code that prints `character` in the upper-case set, taking letters in either case.
 pub(crate) fn from_character(wanted: char) -> Option<u8> {
     let wanted = wanted.to_ascii_uppercase();
-    (0x20..=0x5F).chain(0xA0..=0xDF).find(|&code| character(code, false) == Some(wanted))
+    let prints_it = |&code: &u8| character(code, false) == Some(wanted);
+    (0x20..0x60).find(prints_it).or_else(|| (0xA0..0xE0).find(prints_it))
 }

@@ -63,9 +63,19 @@ impl Screen {
         Self { columns, cells, display: None, border: background, background }
     }
 
+    /// The cells of a Commodore's screen codes and colours.
+    pub(crate) fn cells_of(codes: &[u8], colours: &[u8], is_lower_case: bool) -> Vec<Cell> {
+        let mut cells = Vec::with_capacity(codes.len());
+        for (&code, &colour) in codes.iter().zip(colours) {
+            cells.push(Cell::of_screen_code(code, colour, is_lower_case));
+        }
+        cells
+    }
+
     /// The screen of a machine that has none.
     pub(crate) fn blank() -> Self {
-        Self::of_text(COLUMNS, vec![Cell::of_screen_code(b' ', 0, false); COLUMNS * ROWS], 0)
+        const CELLS: usize = COLUMNS * ROWS;
+        Self::of_text(COLUMNS, Self::cells_of(&[b' '; CELLS], &[0; CELLS], false), 0)
     }
 
     /// The characters in a row: 40, or 80 on the X16.
@@ -111,7 +121,9 @@ impl Screen {
         for row in self.cells.chunks(self.columns) {
             for run in row.chunk_by(|left, right| left.is_reversed == right.is_reversed) {
                 let is_solid = run.iter().all(|cell| cell.is_reversed && cell.code & 0x7F == b' ');
-                text.extend(run.iter().map(|cell| if is_solid { '█' } else { cell.character }));
+                for cell in run {
+                    text.push(if is_solid { '█' } else { cell.character });
+                }
             }
             text.truncate(text.trim_end_matches(' ').len());
             text.push('\n');
@@ -123,20 +135,27 @@ impl Screen {
     /// The last whole frame. If the program has ended, or no frame is whole yet, it is the one that
     /// the machine would go on to show.
     pub fn picture(&self) -> Picture {
-        self.display.as_ref().map_or_else(|| self.draw_text(), |display| display.picture())
+        match &self.display {
+            Some(display) => display.picture(),
+            None => self.draw_text(),
+        }
     }
 
     /// The text in our own font, with eight by eight pixels for each character.
     fn draw_text(&self) -> Picture {
-        let mut pixels = Vec::with_capacity(self.cells.len() * 64);
-        for row in self.cells.chunks(self.columns) {
-            let glyphs: Vec<[u8; 8]> = row.iter().map(|cell| font::rows(cell.character)).collect();
-            for (y, x) in (0..8).flat_map(|y| (0..row.len() * 8).map(move |x| (y, x))) {
-                let (cell, is_ink) = (row[x / 8], glyphs[x / 8][y] << (x % 8) >= 0x80);
-                pixels.push(if is_ink != cell.is_reversed { cell.colour } else { self.background });
+        let width = self.columns * 8;
+        let mut pixels = vec![0; self.cells.len() * 64];
+        for (index, cell) in self.cells.iter().enumerate() {
+            let corner = index / self.columns * 8 * width + index % self.columns * 8;
+            for (y, &bits) in font::rows(cell.character).iter().enumerate() {
+                for x in 0..8 {
+                    let is_ink = (bits << x >= 0x80) != cell.is_reversed;
+                    pixels[corner + y * width + x] =
+                        if is_ink { cell.colour } else { self.background };
+                }
             }
         }
-        Picture::new(self.columns * 8, pixels)
+        Picture::new(width, pixels)
     }
 
     /// The [`picture`](Self::picture) as a PNG.
@@ -149,8 +168,9 @@ impl Screen {
 /// Screens are equal if they have the same text in the same colours. Their pictures may still differ.
 impl PartialEq for Screen {
     fn eq(&self, other: &Self) -> bool {
-        (&self.cells, self.border, self.background)
-            == (&other.cells, other.border, other.background)
+        self.cells == other.cells
+            && self.border == other.border
+            && self.background == other.background
     }
 }
 

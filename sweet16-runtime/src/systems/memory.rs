@@ -70,7 +70,9 @@ impl Memory {
 
     pub fn mark_all(&mut self, addresses: RangeInclusive<u16>, mark: Mark) {
         let marks = Arc::make_mut(&mut self.marks);
-        addresses.for_each(|address| marks[usize::from(address)] |= mark.bits());
+        for bits in &mut marks[usize::from(*addresses.start())..=usize::from(*addresses.end())] {
+            *bits |= mark.bits();
+        }
     }
 
     #[inline]
@@ -89,8 +91,8 @@ impl Memory {
 
     /// The word that lies `depth` bytes above the stack pointer `s`.
     pub fn stacked_word(&self, s: u8, depth: u8) -> u16 {
-        let at = s.wrapping_add(depth);
-        u16::from_le_bytes([at, at.wrapping_add(1)].map(|at| self.ram[0x100 + usize::from(at)]))
+        let byte = |depth: u8| self.ram[0x100 + usize::from(s.wrapping_add(depth))];
+        u16::from_le_bytes([byte(depth), byte(depth.wrapping_add(1))])
     }
 }
 
@@ -106,8 +108,10 @@ impl Bus for Memory {
     }
 
     fn read_far(&mut self, bank: u8, address: u16) -> u8 {
-        let bank = self.far_banks.get(usize::from(bank)).and_then(Option::as_ref);
-        bank.map_or(0, |bank| bank[usize::from(address)])
+        match self.far_banks.get(usize::from(bank)) {
+            Some(Some(bytes)) => bytes[usize::from(address)],
+            _ => 0,
+        }
     }
 
     fn write_far(&mut self, bank: u8, address: u16, value: u8) {
@@ -122,10 +126,19 @@ impl Bus for Memory {
     }
 }
 
+/// Whether a program has a probe of some kind: at `address`, or anywhere if that is `None`.
+pub(crate) fn has_probe(program: &Program, kind: ProbeKind, address: Option<u16>) -> bool {
+    program.probes().any(|probe| probe.kind == kind && address.is_none_or(|at| at == probe.address))
+}
+
+/// Whether any line of a program's source is SWEET16, interpreted or native.
+pub(crate) fn has_sweet16_lines(program: &Program) -> bool {
+    program.lines().any(|line| matches!(line.kind, LineKind::Bytecode | LineKind::Native))
+}
+
 /// The bytes of a program's SWEET16 registers, if it has any.
 pub(super) fn registers(program: &Program) -> Range<usize> {
-    let uses_sweet16 = program.probes().any(|probe| probe.kind == ProbeKind::Return)
-        || program.lines().any(|line| matches!(line.kind, LineKind::Bytecode | LineKind::Native));
+    let uses_sweet16 = has_probe(program, ProbeKind::Return, None) || has_sweet16_lines(program);
     let base = usize::from(program.register_base());
     if uses_sweet16 { base..base + 32 } else { 0..0 }
 }

@@ -16,7 +16,7 @@ mod x16;
 pub(crate) use apple2::Apple2;
 pub use apple2::Apple2Rom;
 pub(crate) use bare::Bare;
-pub(crate) use memory::Mark;
+pub(crate) use memory::{Mark, has_probe, has_sweet16_lines};
 pub use rom_file::RomError;
 pub(crate) use system::{System, Turn, Write};
 pub use typing::KeyError;

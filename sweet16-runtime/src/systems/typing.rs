@@ -1,5 +1,7 @@
 //! From text to keys: characters, line ends, and names in braces such as `{up}`.
 
+use std::collections::VecDeque;
+
 use crate::petscii;
 
 /// Text that cannot be typed on the machine's keyboard.
@@ -61,6 +63,14 @@ pub(super) const COMMODORE_NAMES: [(&str, u8); 19] = [
 ];
 
 impl Layout<'_> {
+    /// Queues all of `text`, or none of it.
+    pub fn queue(&self, text: &str, queue: &mut VecDeque<Key>) -> Result<(), KeyError> {
+        for &key in &self.parse(text)? {
+            queue.push_back(key);
+        }
+        Ok(())
+    }
+
     pub fn parse(&self, mut text: &str) -> Result<Vec<Key>, KeyError> {
         let mut keys = Vec::new();
         while let Some(first) = text.chars().next() {
@@ -76,11 +86,13 @@ impl Layout<'_> {
                 }
                 _ => ((self.code_of)(first), first.len_utf8()),
             };
-            let code = code.ok_or_else(|| KeyError {
-                machine: self.machine,
-                key: text[..len].into(),
-                names: self.names.iter().map(|(name, _)| format!(" {{{name}}}")).collect(),
-            })?;
+            let Some(code) = code else {
+                let mut names = String::new();
+                for (name, _) in self.names {
+                    names += &format!(" {{{name}}}");
+                }
+                return Err(KeyError { machine: self.machine, key: text[..len].into(), names });
+            };
             keys.push(Key { code, is_capital: first.is_ascii_uppercase() });
             text = &text[len..];
         }

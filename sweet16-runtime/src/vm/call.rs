@@ -54,9 +54,9 @@ impl Vm {
     /// ```
     pub fn call(&mut self, address: u16, max_instructions: u64) -> Stop {
         let stack = Some(self.register(Register::R12)).filter(|&r12| r12 != 0).unwrap_or(STACK);
-        for (offset, byte) in (0..).zip(RETURN_ADDRESS.to_le_bytes()) {
-            self.memory[usize::from(stack.wrapping_add(offset))] = byte;
-        }
+        let [low, high] = RETURN_ADDRESS.to_le_bytes();
+        self.memory[usize::from(stack)] = low;
+        self.memory[usize::from(stack.wrapping_add(1))] = high;
         self.set_register(Register::R12, stack.wrapping_add(2)).set_status(0);
         self.start(address);
         self.is_in_call = true;
@@ -78,7 +78,7 @@ impl Vm {
             return address == 1 && loaded.start > 0xFF;
         }
         // Code that the program has made itself comes after other bytes that it has made.
-        let before = [1, 2, 3].map(|back| address.wrapping_sub(back));
-        loaded.contains(before[0]) || before.iter().all(|&at| self.memory[usize::from(at)] == 0)
+        let before = |back| self.memory[usize::from(address.wrapping_sub(back))];
+        loaded.contains(address.wrapping_sub(1)) || before(1) | before(2) | before(3) == 0
     }
 }

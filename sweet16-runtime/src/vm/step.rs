@@ -100,7 +100,7 @@ impl Vm {
             }
             Op::Bs => {
                 self.advance(PC, 1);
-                for byte in self.register(PC).to_le_bytes() {
+                for &byte in &self.register(PC).to_le_bytes() {
                     self.push(STACK, byte);
                 }
                 self.set_result_register(R0, false);
@@ -117,12 +117,11 @@ impl Vm {
             Op::Setm | Op::Seti => {
                 let source = u16::from_le_bytes([self.fetch(), self.fetch()]);
                 let target = self.fetch();
-                let mut word = [source, source.wrapping_add(1)].map(|at| self.memory[at as usize]);
-                if op == Op::Seti {
-                    word.reverse();
-                }
-                self.memory[target as usize] = word[0];
-                self.memory[target.wrapping_add(1) as usize] = word[1];
+                let first = self.memory[source as usize];
+                let second = self.memory[source.wrapping_add(1) as usize];
+                let (low, high) = if op == Op::Seti { (second, first) } else { (first, second) };
+                self.memory[target as usize] = low;
+                self.memory[target.wrapping_add(1) as usize] = high;
             }
             Op::Adj0 | Op::Adjs => {
                 let by = self.fetch() as i8 as i16;

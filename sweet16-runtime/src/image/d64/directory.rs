@@ -51,17 +51,24 @@ impl File {
         use FileType::*;
 
         let fields = &sectors.image[entry..][..ENTRY_LEN];
-        let flags = Some(fields[TYPE]).filter(|&flags| flags != 0)?;
-        let kinds = [Deleted, Sequential, Program, User, Relative];
-        let kind = kinds.get(usize::from(flags & 7)).copied().unwrap_or(User);
+        let flags = fields[TYPE];
+        let kind = match flags & 7 {
+            _ if flags == 0 => return None,
+            0 => Deleted,
+            1 => Sequential,
+            2 => Program,
+            4 => Relative,
+            _ => User,
+        };
         let (mut places, damage) = sectors.chain((fields[START], fields[START + 1]));
         let mut bytes = Vec::new();
-        for sector in places.iter().map(|&place| sectors.get(place)) {
+        for &place in &places {
+            let sector = sectors.get(place);
             let last = if sector[0] == 0 { sector[1].max(1) } else { 255 };
-            bytes.extend(&sector[2..usize::from(last) + 1]);
+            bytes.extend_from_slice(&sector[2..usize::from(last) + 1]);
         }
         if kind == Relative {
-            places.extend(sectors.chain((fields[SIDE_SECTORS], fields[SIDE_SECTORS + 1])).0);
+            places.append(&mut sectors.chain((fields[SIDE_SECTORS], fields[SIDE_SECTORS + 1])).0);
         }
         Some(Self {
             entry,
@@ -88,42 +95,55 @@ pub(super) fn places(sectors: &Sectors) -> (Vec<Place>, Option<Damage>) {
 }
 
 /// Where each entry is in the image, whether it is used or not.
-pub(super) fn entries(sectors: &Sectors) -> impl Iterator<Item = usize> + use<> {
-    places(sectors)
-        .0
-        .into_iter()
-        .flat_map(|at| (offset(at)..offset(at) + SECTOR).step_by(ENTRY_LEN))
+pub(super) fn entries(sectors: &Sectors) -> Vec<usize> {
+    let mut entries = Vec::new();
+    for &place in &places(sectors).0 {
+        for slot in 0..SECTOR / ENTRY_LEN {
+            entries.push(offset(place) + slot * ENTRY_LEN);
+        }
+    }
+    entries
 }
 
-/// The directory as the drive gives it for the name `$`: a BASIC program with a line for each file.
-pub(super) fn listing<'a>(
+/// The directory as the drive gives it for the name `$`: a BASIC program with a line for each file
+/// that matches `pattern`.
+pub(super) fn listing(
     sectors: &Sectors,
-    files: impl Iterator<Item = &'a File>,
+    files: &[File],
+    pattern: &[u8],
     blocks_free: usize,
 ) -> Vec<u8> {
     let mut program = vec![0x01, 0x04];
     let mut add_line = |number: u16, text: &[u8], width: usize| {
         // LOAD mends the link to the next line, so any value but zero will do.
-        program.extend([1, 1].into_iter().chain(number.to_le_bytes()));
-        let spaced = text.iter().map(|&byte| if byte == PADDING { b' ' } else { byte });
-        program.extend(spaced.chain(std::iter::repeat(b' ')).take(width).chain([0]));
+        program.extend_from_slice(&[1, 1]);
+        program.extend_from_slice(&number.to_le_bytes());
+        let end = program.len() + width;
+        for &byte in text {
+            program.push(if byte == PADDING { b' ' } else { byte });
+        }
+        program.resize(end, b' ');
+        program.push(0);
     };
     let header = &sectors.get(BAM)[DISK_NAME..];
     add_line(0, &[b"\x12\"", &header[..NAME_LEN], b"\" ", &header[18..23]].concat(), 25);
     for file in files {
+        if !name::matches(pattern, &file.name) {
+            continue;
+        }
         let fields = &sectors.image[file.entry..][..ENTRY_LEN];
         let blocks = u16::from_le_bytes([fields[BLOCKS], fields[BLOCKS + 1]]);
         let mut text = vec![b' '; 4usize.saturating_sub(blocks.to_string().len())];
         // The closing quote takes the place of the first padding, and what follows it still shows.
         let mut quoted = [b"\"", &fields[NAME..][..NAME_LEN], b" "].concat();
         quoted[1 + file.name.len()] = b'"';
-        text.extend(quoted);
+        text.extend_from_slice(&quoted);
         text.push(if file.flags & CLOSED == 0 { b'*' } else { b' ' });
-        text.extend(["DEL", "SEQ", "PRG", "USR", "REL"][file.kind as usize].bytes());
+        text.extend_from_slice([b"DEL", b"SEQ", b"PRG", b"USR", b"REL"][file.kind as usize]);
         text.push(if file.flags & LOCKED == 0 { b' ' } else { b'<' });
         add_line(blocks, &text, 27);
     }
     add_line(blocks_free as u16, b"BLOCKS FREE.", 25);
-    program.extend([0, 0]);
+    program.extend_from_slice(&[0, 0]);
     program
 }

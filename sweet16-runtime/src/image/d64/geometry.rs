@@ -22,7 +22,11 @@ pub(super) const fn sectors_on(track: u8) -> u8 {
 
 /// How many sectors come before `place`.
 pub(super) fn index((track, sector): Place) -> usize {
-    (1..track).map(|earlier| usize::from(sectors_on(earlier))).sum::<usize>() + usize::from(sector)
+    let mut count = usize::from(sector);
+    for earlier in 1..track {
+        count += usize::from(sectors_on(earlier));
+    }
+    count
 }
 
 pub(super) fn offset(place: Place) -> usize {
@@ -30,9 +34,15 @@ pub(super) fn offset(place: Place) -> usize {
 }
 
 /// The sectors for files, in the order of use. Like the drive, it works outwards from the directory.
-pub(super) fn data_sectors() -> impl Iterator<Item = Place> {
-    let tracks = (1..DIRECTORY_TRACK).rev().chain(DIRECTORY_TRACK + 1..=TRACKS);
-    tracks.flat_map(|track| interleaved(track, 10, 0))
+pub(super) fn data_sectors() -> Vec<Place> {
+    let mut places = Vec::new();
+    for distance in 1..DIRECTORY_TRACK {
+        places.append(&mut interleaved(DIRECTORY_TRACK - distance, 10, 0));
+    }
+    for track in DIRECTORY_TRACK + 1..=TRACKS {
+        places.append(&mut interleaved(track, 10, 0));
+    }
+    places
 }
 
 /// The sectors for the directory, in the order of use.

@@ -67,10 +67,15 @@ impl D64 {
     /// # Errors
     /// If the size is wrong.
     pub fn from_bytes(image: &[u8]) -> Result<Self, ImageError> {
-        let sectors = Sectors::from_image(image);
-        let sectors = sectors.ok_or(ImageError::WrongSize { size: image.len() })?;
-        let files =
-            directory::entries(&sectors).filter_map(|at| File::read(&sectors, at)).collect();
+        let Some(sectors) = Sectors::from_image(image) else {
+            return Err(ImageError::WrongSize { size: image.len() });
+        };
+        let mut files = Vec::new();
+        for &entry in &directory::entries(&sectors) {
+            if let Some(file) = File::read(&sectors, entry) {
+                files.push(file);
+            }
+        }
         Ok(Self { sectors, files })
     }
 
@@ -93,7 +98,7 @@ impl D64 {
 
     /// The blocks of 254 bytes that are left, out of 664.
     pub fn blocks_free(&self) -> usize {
-        self.free_among(geometry::data_sectors()).len()
+        self.free_among(&geometry::data_sectors()).len()
     }
 
     /// Each file's name and bytes, in the directory's order. Deleted, unclosed and damaged files are
@@ -106,7 +111,12 @@ impl D64 {
     /// The file with this name, in either case.
     pub fn file(&self, name: &str) -> Option<&[u8]> {
         let name = name.replace('←', "_");
-        self.files().find(|(known, _)| known.eq_ignore_ascii_case(&name)).map(|(_, bytes)| bytes)
+        for (known, bytes) in self.files() {
+            if known.eq_ignore_ascii_case(&name) {
+                return Some(bytes);
+            }
+        }
+        None
     }
 
     /// The PRG that `LOAD"*",8` finds, unless it is damaged.
@@ -117,9 +127,6 @@ impl D64 {
 
     /// What is wrong with each file that cannot be read to its end, and then with the directory.
     pub fn damage(&self) -> Vec<ImageError> {
-        let files = self.files.iter().filter(|file| file.is_openable());
-        let files = files.map(|file| (format!("`{}`", name::decode(&file.name)), file.damage));
-        let all = files.chain([("the directory".into(), directory::places(&self.sectors).1)]);
         let error = |owner, damage| match damage {
             Damage::NoSuchSector((track, sector)) => {
                 ImageError::NoSuchSector { owner, track, sector }
@@ -129,7 +136,18 @@ impl D64 {
                 ImageError::ReadError { owner, track, sector, code }
             }
         };
-        all.filter_map(|(owner, damage)| Some(error(owner, damage?))).collect()
+        let mut errors = Vec::new();
+        for file in &self.files {
+            if file.is_openable()
+                && let Some(damage) = file.damage
+            {
+                errors.push(error(format!("`{}`", name::decode(&file.name)), damage));
+            }
+        }
+        if let Some(damage) = directory::places(&self.sectors).1 {
+            errors.push(error("the directory".into(), damage));
+        }
+        errors
     }
 
     /// The first file that matches a drive's pattern, such as `LEV?L*`, and has this type if any.
@@ -143,8 +161,7 @@ impl D64 {
 
     /// The BASIC program that lists the files which match `pattern`.
     pub(crate) fn listing(&self, pattern: &[u8]) -> Vec<u8> {
-        let files = self.files.iter().filter(|file| name::matches(pattern, &file.name));
-        directory::listing(&self.sectors, files, self.blocks_free())
+        directory::listing(&self.sectors, &self.files, pattern, self.blocks_free())
     }
 
     pub(crate) fn add_file(
@@ -159,7 +176,7 @@ impl D64 {
             return Err(ImageError::NameTaken { name: shown });
         }
         let needed = bytes.len().div_ceil(PAYLOAD).max(1);
-        let mut places = self.free_among(geometry::data_sectors());
+        let mut places = self.free_among(&geometry::data_sectors());
         if needed > places.len() {
             return Err(ImageError::DiskFull { name: shown, needed, free: places.len() });
         }
@@ -173,9 +190,16 @@ impl D64 {
         (fields[START], fields[START + 1]) = places[0];
         name::write_padded(&mut fields[NAME..], name);
         fields[BLOCKS..].copy_from_slice(&(needed as u16).to_le_bytes());
-        let earlier = directory::entries(&self.sectors).take_while(|&other| other != entry);
-        let position = earlier.filter(|&other| self.sectors.image[other + TYPE] != 0).count();
-        self.files.splice(position..position, File::read(&self.sectors, entry));
+        let mut position = 0;
+        for &other in &directory::entries(&self.sectors) {
+            if other == entry {
+                break;
+            }
+            position += usize::from(self.sectors.image[other + TYPE] != 0);
+        }
+        if let Some(file) = File::read(&self.sectors, entry) {
+            self.files.insert(position, file);
+        }
         Ok(())
     }
 
@@ -188,7 +212,9 @@ impl D64 {
                 sectors.image[file.entry + TYPE] = 0;
             }
             if !stays && file.is_openable() {
-                file.places.iter().for_each(|&place| sectors.set_free(place, true));
+                for &place in &file.places {
+                    sectors.set_free(place, true);
+                }
             }
             stays
         });
@@ -197,37 +223,50 @@ impl D64 {
 
     /// Those of `places` that can be written, the blank ones first. The BAM may be wrong, so the
     /// chains are asked too; and a sector that is free but not blank may be a loader's own data.
-    fn free_among(&self, places: impl IntoIterator<Item = Place>) -> Vec<Place> {
+    fn free_among(&self, places: &[Place]) -> Vec<Place> {
         let mut is_used = vec![false; self.sectors.image.len() / SECTOR];
-        let in_files = self.files.iter().flat_map(|file| file.places.iter().copied());
-        for place in in_files.chain(directory::places(&self.sectors).0) {
-            is_used[geometry::index(place)] = true;
+        let mut mark_used = |places: &[Place]| {
+            for &place in places {
+                is_used[geometry::index(place)] = true;
+            }
+        };
+        for file in &self.files {
+            mark_used(&file.places);
         }
-        let free = places.into_iter().filter(|&place| {
-            self.sectors.is_free(place)
+        mark_used(&directory::places(&self.sectors).0);
+        let (mut blank, mut written) = (Vec::new(), Vec::new());
+        for &place in places {
+            if self.sectors.is_free(place)
                 && !is_used[geometry::index(place)]
                 && self.sectors.read_error(place).is_none()
-        });
-        let (blank, written): (Vec<_>, Vec<_>) = free.partition(|&at| self.sectors.is_blank(at));
-        [blank, written].concat()
+            {
+                let list = if self.sectors.is_blank(place) { &mut blank } else { &mut written };
+                list.push(place);
+            }
+        }
+        blank.append(&mut written);
+        blank
     }
 
     /// Finds an unused entry, or adds a sector of them to the directory.
     fn unused_entry(&mut self) -> Option<usize> {
-        let mut entries = directory::entries(&self.sectors);
-        entries.find(|&entry| self.sectors.image[entry + TYPE] == 0).or_else(|| {
-            let last = *directory::places(&self.sectors).0.last()?;
-            let new = *self.free_among(geometry::directory_sectors()).first()?;
-            self.sectors.get_mut(last)[..2].copy_from_slice(&[new.0, new.1]);
-            self.write_chain(&[new], &[0; PAYLOAD]);
-            Some(offset(new))
-        })
+        for &entry in &directory::entries(&self.sectors) {
+            if self.sectors.image[entry + TYPE] == 0 {
+                return Some(entry);
+            }
+        }
+        let last = *directory::places(&self.sectors).0.last()?;
+        let new = *self.free_among(&geometry::directory_sectors()).first()?;
+        self.sectors.get_mut(last)[..2].copy_from_slice(&[new.0, new.1]);
+        self.write_chain(&[new], &[0; PAYLOAD]);
+        Some(offset(new))
     }
 
-    fn write_chain(&mut self, places: &[Place], bytes: &[u8]) {
-        for (index, &place) in places.iter().enumerate() {
-            let chunk = bytes.chunks(PAYLOAD).nth(index).unwrap_or_default();
-            let link = places.get(index + 1).copied().unwrap_or((0, chunk.len() as u8 + 1));
+    fn write_chain(&mut self, mut places: &[Place], mut bytes: &[u8]) {
+        while let Some(&place) = places.split_off_first() {
+            let chunk;
+            (chunk, bytes) = bytes.split_at(bytes.len().min(PAYLOAD));
+            let link = if let [next, ..] = *places { next } else { (0, chunk.len() as u8 + 1) };
             let sector = self.sectors.get_mut(place);
             sector.fill(0);
             (sector[0], sector[1]) = link;
@@ -240,7 +279,10 @@ impl D64 {
 impl fmt::Debug for D64 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = name::decode(&name::unpadded(&self.sectors.get(BAM)[DISK_NAME..]));
-        let files: Vec<String> = self.files().map(|(name, _)| name).collect();
+        let mut files = Vec::new();
+        for (name, _) in self.files() {
+            files.push(name);
+        }
         f.debug_struct("D64").field("name", &name).field("files", &files).finish_non_exhaustive()
     }
 }

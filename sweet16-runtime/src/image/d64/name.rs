@@ -21,30 +21,45 @@ pub(in crate::image) fn name_code(character: char) -> Option<u8> {
 }
 
 pub(super) fn encode(name: &str) -> Result<Vec<u8>, ImageError> {
-    let codes: Option<Vec<u8>> = name.chars().map(name_code).collect();
-    codes
-        .filter(|codes| (1..=NAME_LEN).contains(&codes.len()) && !name.starts_with(['$', '#', '@']))
-        .ok_or_else(|| ImageError::BadName { name: name.into() })
+    let bad_name = || ImageError::BadName { name: name.into() };
+    let mut codes = Vec::new();
+    for character in name.chars() {
+        let Some(code) = name_code(character) else { return Err(bad_name()) };
+        codes.push(code);
+    }
+    if !(1..=NAME_LEN).contains(&codes.len()) || name.starts_with(['$', '#', '@']) {
+        return Err(bad_name());
+    }
+    Ok(codes)
 }
 
 pub(super) fn decode(name: &[u8]) -> String {
-    let character = |&code: &u8| match code {
-        UNDERSCORE | LOW_LINE => '_',
-        0xC1..=0xDA => char::from(code - 0x80),
-        _ => petscii::character(code, false).filter(|&it| it != '\n').unwrap_or('?'),
-    };
-    name.iter().map(character).collect()
+    let mut text = String::new();
+    for &code in name {
+        text.push(match (code, petscii::character(code, false)) {
+            (UNDERSCORE | LOW_LINE, _) => '_',
+            (0xC1..=0xDA, _) => char::from(code - 0x80),
+            (_, Some('\n') | None) => '?',
+            (_, Some(character)) => character,
+        });
+    }
+    text
 }
 
 /// Whether `name` matches a drive's pattern, in which `?` is any character and `*` any ending.
 pub(super) fn matches(pattern: &[u8], name: &[u8]) -> bool {
-    let stem = pattern.split(|&byte| byte == b'*').next().unwrap_or_default();
-    (name.len() == stem.len() || name.len() > stem.len() && stem.len() < pattern.len())
-        && stem.iter().zip(name).all(|(&wanted, &found)| wanted == b'?' || wanted == found)
+    match (pattern, name) {
+        ([b'*', ..], _) | ([], []) => true,
+        ([wanted, pattern @ ..], [found, name @ ..]) => {
+            (*wanted == b'?' || wanted == found) && matches(pattern, name)
+        }
+        _ => false,
+    }
 }
 
 pub(super) fn unpadded(field: &[u8]) -> Vec<u8> {
-    field[..NAME_LEN].iter().copied().take_while(|&byte| byte != PADDING).collect()
+    let len = field[..NAME_LEN].iter().position(|&byte| byte == PADDING).unwrap_or(NAME_LEN);
+    field[..len].to_vec()
 }
 
 pub(super) fn write_padded(field: &mut [u8], name: &[u8]) {

@@ -23,18 +23,22 @@ impl Sectors {
     pub fn blank() -> Self {
         let mut sectors = Self { image: vec![0; offset((TRACKS + 1, 0))], tracks: TRACKS };
         for track in 1..=TRACKS {
-            (0..sectors_on(track)).for_each(|sector| sectors.set_free((track, sector), true));
+            for sector in 0..sectors_on(track) {
+                sectors.set_free((track, sector), true);
+            }
         }
         sectors
     }
 
     /// `None` if no image has this size.
     pub fn from_image(image: &[u8]) -> Option<Self> {
-        let fits = |&tracks: &u8| {
+        for &tracks in &[TRACKS, 40, 42] {
             let count = index((tracks + 1, 0));
-            image.len() == count * SECTOR || image.len() == count * (SECTOR + 1)
-        };
-        [TRACKS, 40, 42].into_iter().find(fits).map(|tracks| Self { image: image.into(), tracks })
+            if image.len() == count * SECTOR || image.len() == count * (SECTOR + 1) {
+                return Some(Self { image: image.into(), tracks });
+            }
+        }
+        None
     }
 
     pub fn get(&self, place: Place) -> &[u8] {

@@ -8,6 +8,7 @@ use std::{fmt, fs};
 use crate::cpu::{Bus, IRQ_VECTOR, RESET_VECTOR};
 use crate::systems::memory::Memory;
 use crate::systems::rom_file::{self, RomError};
+use crate::systems::typing::Key;
 
 pub const IO: u16 = 0xC000;
 pub const ROM: u16 = 0xD000;
@@ -48,7 +49,7 @@ impl fmt::Debug for Apple2Rom {
 /// The keys that are still to be typed. The first is in the latch.
 #[derive(Clone, Default)]
 pub struct Keyboard {
-    pub keys: VecDeque<u8>,
+    pub keys: VecDeque<Key>,
     last_key: u8,
     /// Whether the program has read the first key. Until then, clearing the strobe does not lose it.
     was_seen: bool,
@@ -59,7 +60,7 @@ pub struct Keyboard {
 impl Keyboard {
     /// Bit 7 says that the key is new.
     pub fn latch(&self) -> u8 {
-        self.keys.front().map_or(self.last_key, |key| key | 0x80)
+        self.keys.front().map_or(self.last_key, |key| key.code | 0x80)
     }
 
     pub fn read(&mut self) -> u8 {
@@ -68,8 +69,10 @@ impl Keyboard {
     }
 
     pub fn clear_strobe(&mut self) {
-        if std::mem::take(&mut self.was_seen) {
-            self.last_key = self.keys.pop_front().unwrap_or(self.last_key);
+        if std::mem::take(&mut self.was_seen)
+            && let Some(key) = self.keys.pop_front()
+        {
+            self.last_key = key.code;
         }
     }
 }

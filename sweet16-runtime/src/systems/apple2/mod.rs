@@ -99,7 +99,11 @@ impl Apple2 {
         memory.forget(0x0800..IO.into());
         memory.forget(registers);
         memory.load(program);
-        EXITS.into_iter().chain([COUT1, reset]).for_each(|at| memory.mark(at, Mark::SYSTEM));
+        for &exit in &EXITS {
+            memory.mark(exit, Mark::SYSTEM);
+        }
+        memory.mark(COUT1, Mark::SYSTEM);
+        memory.mark(reset, Mark::SYSTEM);
         (self.is_loaded, self.has_asked_for_keys) = (true, false);
         core.registers.s = 0xFF;
         core.call(&mut self.board, program.entry(), EXIT);
@@ -164,8 +168,11 @@ impl System for Apple2 {
             let stop = if waits_for_key { Stop::NeedsInput } else { Stop::Returned };
             return if self.idle.is_off { self.wait(core) } else { Turn::Stop(stop) };
         }
-        if pc == COUT1 && self.is_loaded {
-            self.output.extend(monitor::transcript(core.registers.a));
+        if pc == COUT1
+            && self.is_loaded
+            && let Some(character) = monitor::transcript(core.registers.a)
+        {
+            self.output.push(character);
         }
         if pc < ROM || self.board.rom.is_some() {
             return Turn::Cpu;
@@ -231,8 +238,7 @@ impl System for Apple2 {
     }
 
     fn type_keys(&mut self, text: &str) -> Result<(), KeyError> {
-        self.board.keyboard.keys.extend(KEYS.parse(text)?.iter().map(|key| key.code));
-        Ok(())
+        KEYS.queue(text, &mut self.board.keyboard.keys)
     }
 
     fn has_asked_for_keys(&self) -> bool {

@@ -79,14 +79,12 @@ impl Monitor<'_> {
 
     /// Leaves the zero page as a reset does, with a clear screen.
     pub fn start(&mut self) {
-        [(WIDTH, 40), (BOTTOM, 24), (INVERSE_MASK, 0xFF)]
-            .into_iter()
-            .for_each(|(at, to)| self.set(at, to));
-        for (vector, routine) in
-            [(OUTPUT_VECTOR, COUT1), (INPUT_VECTOR, KEYIN), (BREAK_VECTOR, OLD_BRK)]
-        {
-            self.board.memory.set_word(vector, routine);
-        }
+        self.set(WIDTH, 40);
+        self.set(BOTTOM, 24);
+        self.set(INVERSE_MASK, 0xFF);
+        self.board.memory.set_word(OUTPUT_VECTOR, COUT1);
+        self.board.memory.set_word(INPUT_VECTOR, KEYIN);
+        self.board.memory.set_word(BREAK_VECTOR, OLD_BRK);
         self.home();
         self.core.registers = CpuRegisters::default();
     }

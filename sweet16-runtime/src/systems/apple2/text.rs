@@ -26,12 +26,16 @@ pub fn character(code: u8) -> char {
 }
 
 pub fn screen(ram: &[u8; 0x10000]) -> Screen {
-    let codes = (0..ROWS).flat_map(|row| &ram[row_address(row).into()..][..COLUMNS]);
-    let cell = |&code: &u8| Cell {
-        code,
-        character: character(code),
-        colour: WHITE,
-        is_reversed: code < 0x80,
-    };
-    Screen::of_text(COLUMNS, codes.map(cell).collect(), BLACK)
+    let mut cells = Vec::new();
+    for row in 0..ROWS {
+        for &code in &ram[row_address(row).into()..][..COLUMNS] {
+            cells.push(Cell {
+                code,
+                character: character(code),
+                colour: WHITE,
+                is_reversed: code < 0x80,
+            });
+        }
+    }
+    Screen::of_text(COLUMNS, cells, BLACK)
 }

@@ -18,7 +18,7 @@ use super::roms::Roms;
 use super::{rom_data, variable};
 use crate::cpu::{Bus, Core};
 use crate::petscii::font;
-use crate::screen::{COLUMNS, Cell, Display, Picture, ROWS, Screen};
+use crate::screen::{COLUMNS, Display, Picture, ROWS, Screen};
 use crate::systems::memory::Memory;
 
 /// An absolute access, the usual kind for I/O, is its instruction's fourth cycle.
@@ -124,10 +124,9 @@ impl Board {
         let registers = &self.chips.vic.registers;
         let is_still = has_stopped || !self.chips.vic.has_whole_frame();
         let is_lower_case = self.chips.is_lower_case();
-        let cell = |(&code, &colour)| Cell::of_screen_code(code, colour, is_lower_case);
         Screen {
             columns: COLUMNS,
-            cells: self.screen_codes().iter().zip(&self.chips.colours).map(cell).collect(),
+            cells: Screen::cells_of(self.screen_codes(), &self.chips.colours, is_lower_case),
             border: registers.colour(BORDER),
             background: registers.colour(BACKGROUND),
             display: Some(Arc::new(Snapshot { board: self.clone(), is_still })),

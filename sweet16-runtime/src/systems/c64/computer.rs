@@ -1,6 +1,5 @@
 //! The C64's parts put together as a [`System`].
 
-use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use sweet16_asm::Program;
@@ -70,8 +69,10 @@ pub(crate) struct C64 {
     /// Present if the ROMs are real.
     monitor: Option<RomMonitor>,
     watchdog: Watchdog,
-    /// Changes of the controls that are still to come, each with its cycle, in order.
-    script: VecDeque<(u64, Control)>,
+    /// Changes of the controls, each with its cycle. From `next_in_script` on they are still to come,
+    /// and in order.
+    script: Vec<(u64, Control)>,
+    next_in_script: usize,
     /// The IRQ and BRK handlers that the KERNAL installed.
     default_handlers: [u16; 2],
     /// Whether time goes on where the program has returned, waits for a key or loops for ever.
@@ -88,7 +89,8 @@ impl C64 {
             interrupts: Interrupts::default(),
             drive: None,
             watchdog: Watchdog::default(),
-            script: VecDeque::new(),
+            script: Vec::new(),
+            next_in_script: 0,
             default_handlers: [0; 2],
             is_free_running: false,
             has_returned: false,
@@ -101,9 +103,9 @@ impl C64 {
         c64.board.memory.mark_all(0xA000..=0xBFFF, Mark::SYSTEM);
         c64.board.memory.mark_all(0xE000..=0xFFFF, Mark::SYSTEM);
         c64.kernal(core).start();
-        loading::BASIC_LEFTOVERS
-            .into_iter()
-            .for_each(|addresses| c64.board.memory.forget(addresses));
+        for addresses in &loading::BASIC_LEFTOVERS {
+            c64.board.memory.forget(addresses.clone());
+        }
         c64.watchdog.on_start(&c64.board, program.entry());
         let registers = loading::unset_registers(program);
         c64.board.memory.ram[registers.start.min(0x90)..registers.end.min(0x90)].fill(0);
@@ -137,14 +139,16 @@ impl C64 {
     fn load(&mut self, core: &Core, program: &Program) {
         let memory = &mut self.board.memory;
         self.default_handlers =
-            [variable::IRQ_VECTOR, variable::BRK_VECTOR].map(|vector| memory.word(vector));
+            [memory.word(variable::IRQ_VECTOR), memory.word(variable::BRK_VECTOR)];
         loading::load(memory, program);
         self.board.chips.sid.restart_log(core.cycles);
         self.watchdog.on_load(program);
     }
 
     pub fn cancel_autostart(&mut self) {
-        self.monitor.iter_mut().for_each(RomMonitor::cancel_autostart);
+        if let Some(monitor) = &mut self.monitor {
+            monitor.cancel_autostart();
+        }
     }
 
     pub fn insert_disk(&mut self, disk: D64) {
@@ -165,8 +169,9 @@ impl C64 {
 
     /// Has `control` applied once the CPU's count of cycles has reached `cycle`.
     pub fn schedule(&mut self, cycle: u64, control: Control) {
-        let position = self.script.partition_point(|&(other, _)| other <= cycle);
-        self.script.insert(position, (cycle, control));
+        let earlier =
+            self.script[self.next_in_script..].partition_point(|&(other, _)| other <= cycle);
+        self.script.insert(self.next_in_script + earlier, (cycle, control));
     }
 
     pub fn sprite(&self, number: usize) -> Sprite {
@@ -197,7 +202,7 @@ impl C64 {
     /// The next cycle at which something happens that the whole machine must look at.
     fn next_event(&self) -> u64 {
         let typing = self.monitor.as_ref().map_or(u64::MAX, RomMonitor::next_typing);
-        let control = self.script.front().map_or(u64::MAX, |&(cycle, _)| cycle);
+        let control = self.script.get(self.next_in_script).map_or(u64::MAX, |&(cycle, _)| cycle);
         self.board.chips.next_irq().min(self.board.chips.next_nmi()).min(typing).min(control)
     }
 
@@ -354,11 +359,11 @@ impl System for C64 {
         self.board.needs_attention = false;
         self.interrupts.update_lines(core, &self.board);
         self.watchdog.watch_raster(&self.board, core);
-        while let Some(&(cycle, control)) = self.script.front()
+        while let Some(&(cycle, control)) = self.script.get(self.next_in_script)
             && cycle <= core.cycles
         {
             self.apply(control);
-            self.script.pop_front();
+            self.next_in_script += 1;
         }
     }
 

@@ -29,7 +29,9 @@ impl Console {
     }
 
     pub fn record_output(&mut self, board: &Board, character: u8) {
-        self.output.extend(petscii::character(character, board.chips.is_lower_case()));
+        if let Some(character) = petscii::character(character, board.chips.is_lower_case()) {
+            self.output.push(character);
+        }
     }
 
     pub fn scan_keyboard(&mut self, board: &mut Board) {

@@ -2,7 +2,6 @@
 //!
 //! It runs no code of its own, so it takes no time, and fast loaders cannot talk to it.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::image::{D64, Damage, FileType, ImageError};
@@ -32,8 +31,12 @@ const POWER_ON: Status = (73, "CBM DOS V2.6 1541");
 enum Channel {
     #[default]
     Closed,
-    /// What is left to read, and what goes wrong after that.
-    Reading(VecDeque<u8>, Option<Damage>),
+    /// The file, how much of it has been sent, and what goes wrong at its end.
+    Reading {
+        bytes: Vec<u8>,
+        sent: usize,
+        damage: Option<Damage>,
+    },
     Writing {
         name: Vec<u8>,
         kind: FileType,
@@ -48,7 +51,7 @@ pub(super) struct Drive {
     disk: Arc<D64>,
     channels: [Channel; COMMAND_CHANNEL],
     /// What is left of the status line.
-    status: VecDeque<u8>,
+    status: Vec<u8>,
     /// The channel that bytes go to and come from.
     channel: usize,
     /// Whether what arrives is a name to open.
@@ -62,8 +65,8 @@ impl Drive {
         let mut drive = Self {
             is_addressed: false,
             disk: Arc::new(disk),
-            channels: Default::default(),
-            status: VecDeque::new(),
+            channels: [const { Channel::Closed }; COMMAND_CHANNEL],
+            status: Vec::new(),
             channel: 0,
             is_opening: false,
             received: Vec::new(),
@@ -81,7 +84,11 @@ impl Drive {
         self.channel = usize::from(secondary & 15);
         self.is_opening = secondary >> 4 == 0xF;
         match (secondary >> 4, self.channel) {
-            (0xE, COMMAND_CHANNEL) => (0..COMMAND_CHANNEL).for_each(|channel| self.close(channel)),
+            (0xE, COMMAND_CHANNEL) => {
+                for channel in 0..COMMAND_CHANNEL {
+                    self.close(channel);
+                }
+            }
             (0xE, channel) => self.close(channel),
             _ => {}
         }
@@ -107,9 +114,12 @@ impl Drive {
         if self.channel == COMMAND_CHANNEL && !text.is_empty() {
             self.execute(text);
         } else if self.is_opening && !text.is_empty() {
-            let opened = self.open(text);
-            self.set_status(opened.as_ref().err().copied().unwrap_or(OK), (0, 0));
-            self.channels[self.channel] = opened.unwrap_or_default();
+            let (channel, status) = match self.open(text) {
+                Ok(channel) => (channel, OK),
+                Err(status) => (Channel::Closed, status),
+            };
+            self.set_status(status, (0, 0));
+            self.channels[self.channel] = channel;
         }
         self.is_opening = false;
     }
@@ -117,15 +127,17 @@ impl Drive {
     /// The next byte and whether it is the last, or nothing if the drive has none to send.
     pub fn read(&mut self) -> Option<(u8, bool)> {
         let Some(channel) = self.channels.get_mut(self.channel) else {
-            let (byte, is_last) = (self.status.pop_front()?, self.status.is_empty());
+            // The status is never empty, since another follows its last byte.
+            let (byte, is_last) = (self.status.remove(0), self.status.is_empty());
             if is_last {
                 self.set_status(OK, (0, 0));
             }
             return Some((byte, is_last));
         };
-        let Channel::Reading(bytes, damage) = channel else { return None };
-        if let Some(byte) = bytes.pop_front() {
-            return Some((byte, bytes.is_empty() && damage.is_none()));
+        let Channel::Reading { bytes, sent, damage } = channel else { return None };
+        if let Some(&byte) = bytes.get(*sent) {
+            *sent += 1;
+            return Some((byte, *sent == bytes.len() && damage.is_none()));
         }
         match damage.take()? {
             Damage::ReadError(place, code) => self.set_status((code, "READ ERROR"), place),
@@ -135,22 +147,32 @@ impl Drive {
     }
 
     fn set_status(&mut self, (code, text): Status, (track, sector): (u8, u8)) {
-        self.status = format!("{code:02},{text},{track:02},{sector:02}\r").into_bytes().into();
+        self.status = format!("{code:02},{text},{track:02},{sector:02}\r").into_bytes();
     }
 
     /// `text` is like `@0:NAME,S,W`, in which all but the name may be left out.
     fn open(&mut self, text: &[u8]) -> Result<Channel, Status> {
-        let mut parts = after_colon(text).unwrap_or(text).split(|&byte| byte == b',');
+        let mut parts = split_at_commas(after_colon(text).unwrap_or(text));
         let name = parts.next().unwrap_or_default();
-        let options: Vec<u8> = parts.filter_map(|part| part.first().copied()).collect();
-        if text.starts_with(b"$") {
-            let listing = self.disk.listing(after_colon(text).unwrap_or(b"*"));
-            return Ok(Channel::Reading(listing.into(), None));
+        let mut options = Vec::new();
+        for part in parts {
+            if let [letter, ..] = *part {
+                options.push(letter);
+            }
         }
-        let kinds =
-            [(b'S', FileType::Sequential), (b'P', FileType::Program), (b'U', FileType::User)];
-        let kind = kinds.into_iter().find(|(letter, _)| options.contains(letter)).map(|it| it.1);
-        let kind = kind.or((self.channel <= SAVE_CHANNEL).then_some(FileType::Program));
+        if text.starts_with(b"$") {
+            let bytes = self.disk.listing(after_colon(text).unwrap_or(b"*"));
+            return Ok(Channel::Reading { bytes, sent: 0, damage: None });
+        }
+        let kind = if options.contains(&b'S') {
+            Some(FileType::Sequential)
+        } else if options.contains(&b'P') {
+            Some(FileType::Program)
+        } else if options.contains(&b'U') {
+            Some(FileType::User)
+        } else {
+            (self.channel <= SAVE_CHANNEL).then_some(FileType::Program)
+        };
         let appends = options.contains(&b'A');
         let writes =
             self.channel == SAVE_CHANNEL || self.channel != LOAD_CHANNEL && options.contains(&b'W');
@@ -171,7 +193,7 @@ impl Drive {
             true => {
                 Channel::Writing { name: name.into(), kind: file.kind, bytes: file.bytes.clone() }
             }
-            false => Channel::Reading(file.bytes.clone().into(), file.damage),
+            false => Channel::Reading { bytes: file.bytes.clone(), sent: 0, damage: file.damage },
         })
     }
 
@@ -199,15 +221,20 @@ impl Drive {
     fn execute(&mut self, command: &[u8]) {
         match (command[0], after_colon(command)) {
             (b'S', Some(patterns)) => {
-                let disk = Arc::make_mut(&mut self.disk);
-                let patterns = patterns.split(|&byte| byte == b',');
-                let count: usize = patterns.map(|pattern| disk.scratch(pattern)).sum();
+                let (disk, mut count) = (Arc::make_mut(&mut self.disk), 0);
+                for pattern in split_at_commas(patterns) {
+                    count += disk.scratch(pattern);
+                }
                 self.set_status(FILES_SCRATCHED, (count as u8, 0));
             }
             (b'I', _) => self.set_status(OK, (0, 0)),
             _ => self.set_status(UNKNOWN_COMMAND, (0, 0)),
         }
     }
+}
+
+fn split_at_commas(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|&byte| byte == b',')
 }
 
 /// What follows a prefix such as `0:` or `S0:`.

@@ -19,13 +19,13 @@ pub(super) struct Keyboard {
 impl Keyboard {
     /// Queues all of `text`, or none of it.
     pub fn type_text(&mut self, text: &str) -> Result<(), KeyError> {
-        self.keys.extend(keys::typed(text)?);
-        Ok(())
+        keys::LAYOUT.queue(text, &mut self.keys)
     }
 
     /// Queues a line ahead of everything else.
     pub fn type_first(&mut self, line: &str) {
-        for code in line.bytes().chain([petscii::RETURN]).rev() {
+        self.keys.push_front(Key { code: petscii::RETURN, is_capital: false });
+        for code in line.bytes().rev() {
             self.keys.push_front(Key { code, is_capital: false });
         }
     }

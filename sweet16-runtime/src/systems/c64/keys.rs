@@ -1,7 +1,7 @@
 //! The C64's keys: where each is in the matrix, what it types, and its name in text.
 
 use crate::petscii;
-use crate::systems::typing::{COMMODORE_NAMES, Key, KeyError, Layout};
+use crate::systems::typing::{COMMODORE_NAMES, KeyError, Layout};
 
 /// The position that the KERNAL reports when no key is down.
 pub const NO_KEY: u8 = 64;
@@ -34,6 +34,7 @@ pub const CODES: [&[u8; 64]; 4] = [
 
 const LEFT_SHIFT_POSITION: usize = 15;
 const RIGHT_SHIFT_POSITION: usize = 52;
+const COMMODORE_POSITION: usize = 61;
 /// Stands for the right SHIFT among the names, since it has the same code as the left.
 const RIGHT_SHIFT: u8 = 0;
 
@@ -41,20 +42,16 @@ const RIGHT_SHIFT: u8 = 0;
 const MODIFIER_NAMES: [(&str, u8); 4] =
     [("shift", SHIFT), ("rshift", RIGHT_SHIFT), ("commodore", COMMODORE), ("ctrl", CONTROL)];
 
-const LAYOUT: Layout<'_> =
+pub const LAYOUT: Layout<'_> =
     Layout { machine: "a C64", names: &COMMODORE_NAMES, code_of: petscii::from_character };
-
-/// The keys that type `text`.
-pub fn typed(text: &str) -> Result<Vec<Key>, KeyError> {
-    LAYOUT.parse(text)
-}
 
 /// The matrix with the keys of `text` down, and SHIFT or the Commodore key for those that need it.
 pub fn held(text: &str) -> Result<[u8; 8], KeyError> {
     let mut matrix = [0; 8];
     let mut press = |position: usize| matrix[position / 8] |= 1 << (position % 8);
-    let names = [&COMMODORE_NAMES[..], &MODIFIER_NAMES].concat();
-    for key in (Layout { names: &names, ..LAYOUT }).parse(text)? {
+    let mut names = COMMODORE_NAMES.to_vec();
+    names.extend_from_slice(&MODIFIER_NAMES);
+    for key in &(Layout { names: &names, ..LAYOUT }).parse(text)? {
         let Some((table, position)) = locate(key.code) else {
             press(RIGHT_SHIFT_POSITION);
             continue;
@@ -63,7 +60,7 @@ pub fn held(text: &str) -> Result<[u8; 8], KeyError> {
         match table {
             0 => {}
             1 => press(LEFT_SHIFT_POSITION),
-            _ => locate(COMMODORE).into_iter().for_each(|(_, position)| press(position)),
+            _ => press(COMMODORE_POSITION),
         }
     }
     Ok(matrix)
@@ -71,5 +68,10 @@ pub fn held(text: &str) -> Result<[u8; 8], KeyError> {
 
 /// The table of [`CODES`] that has `petscii`, and its position there. CTRL's is left out.
 pub fn locate(petscii: u8) -> Option<(usize, usize)> {
-    (0..3).find_map(|table| Some((table, CODES[table].iter().position(|&it| it == petscii)?)))
+    for (table, codes) in CODES[..3].iter().enumerate() {
+        if let Some(position) = codes.iter().position(|&code| code == petscii) {
+            return Some((table, position));
+        }
+    }
+    None
 }

@@ -35,7 +35,9 @@ pub const BASIC_LEFTOVERS: [Range<usize>; 16] = [
 
 /// Puts `program` in memory, and sets the pointers that LOAD would.
 pub fn load(memory: &mut Memory, program: &Program) {
-    NEVER_WRITTEN.into_iter().for_each(|addresses| memory.forget(addresses));
+    for addresses in &NEVER_WRITTEN {
+        memory.forget(addresses.clone());
+    }
     memory.load(program);
     // A program that loads into the zero page keeps what it put there.
     let start = program.load_address();
@@ -44,7 +46,9 @@ pub fn load(memory: &mut Memory, program: &Program) {
         memory.set_word(variable::LOAD_END, end);
         let is_basic = (BASIC_START - 1..=BASIC_START).contains(&start);
         let basic_end = if is_basic { end } else { BASIC_START + 2 };
-        (0..3).for_each(|n| memory.set_word(variable::BASIC_VARIABLES + 2 * n, basic_end));
+        for n in 0..3 {
+            memory.set_word(variable::BASIC_VARIABLES + 2 * n, basic_end);
+        }
     }
 }
 

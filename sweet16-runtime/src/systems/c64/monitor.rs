@@ -75,7 +75,7 @@ impl RomMonitor {
     /// Chooses how to start `program`, and marks the addresses to watch.
     pub fn prepare(&mut self, board: &mut Board, program: &Program) {
         let is_basic = (BASIC_START - 1..=BASIC_START).contains(&program.load_address());
-        let has_no_sys = Program::from_prg(&program.to_prg()) == Err(PrgError::NoSys);
+        let has_no_sys = matches!(Program::from_prg(&program.to_prg()), Err(PrgError::NoSys));
         let all_basic = is_basic && has_no_sys && program.entry() == program.load_address();
         self.entry = (!all_basic).then_some(program.entry());
         let by_run = all_basic || program.sys_address() == self.entry;
@@ -86,18 +86,24 @@ impl RomMonitor {
             board.memory.mark(routine, Mark::SYSTEM);
             routine
         };
+        let mut kernal = DEFAULT_VECTORS;
+        for routine in &mut kernal {
+            // Nothing is done at these, and they come often.
+            if !matches!(*routine, vectors::JIFFY_HANDLER | vectors::NMI_HANDLER | vectors::STOP) {
+                *routine = watch(vectors::vector_of(*routine));
+            }
+        }
         self.routines = Some(Routines {
-            kernal: DEFAULT_VECTORS.map(|routine| match routine {
-                // Nothing is done at these, and they come often.
-                vectors::JIFFY_HANDLER | vectors::NMI_HANDLER | vectors::STOP => routine,
-                _ => watch(vectors::vector_of(routine)),
-            }),
+            kernal,
             reset: watch(RESET_VECTOR.into()),
             error: watch(ERROR_VECTOR),
             ready: [watch(MAIN_LOOP_VECTOR), watch(WARM_START_VECTOR)],
         });
-        let others = [kernal::PRINT_STRING, kernal::PRINT_NUMBER].into_iter().chain(self.entry);
-        others.for_each(|address| board.memory.mark(address, Mark::SYSTEM));
+        board.memory.mark(kernal::PRINT_STRING, Mark::SYSTEM);
+        board.memory.mark(kernal::PRINT_NUMBER, Mark::SYSTEM);
+        if let Some(entry) = self.entry {
+            board.memory.mark(entry, Mark::SYSTEM);
+        }
         self.unset_registers = loading::unset_registers(program);
     }
 

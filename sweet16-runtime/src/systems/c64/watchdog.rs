@@ -21,9 +21,15 @@ const NEEDED_BY_ROUTINES: [usize; 3] =
 
 /// All that BASIC relies on and never sets again. Its pointers to its program and its variables are
 /// left out, since programs move those on purpose.
-fn needed_by_basic() -> impl Iterator<Item = usize> {
-    let chrget = CHRGET.filter(|at| !(TEXT_POINTER..TEXT_POINTER + 2).contains(at));
-    NEEDED_BY_ROUTINES.into_iter().chain([FUNCTION_JUMP, SHIFT_FILL]).chain(chrget)
+fn needed_by_basic() -> Vec<usize> {
+    let mut needed = NEEDED_BY_ROUTINES.to_vec();
+    needed.extend_from_slice(&[FUNCTION_JUMP, SHIFT_FILL]);
+    for address in CHRGET {
+        if !(TEXT_POINTER..TEXT_POINTER + 2).contains(&address) {
+            needed.push(address);
+        }
+    }
+    needed
 }
 
 #[derive(Clone, Default)]
@@ -45,7 +51,7 @@ pub(super) struct Watchdog {
 impl Watchdog {
     pub fn on_load(&mut self, program: &Program) {
         self.registers = memory::registers(program);
-        self.restores_registers = program.probes().any(|probe| probe.kind == ProbeKind::Finish);
+        self.restores_registers = memory::has_probe(program, ProbeKind::Finish, None);
     }
 
     pub fn on_start(&mut self, board: &Board, entry: u16) {
@@ -55,11 +61,7 @@ impl Watchdog {
     pub fn on_return(&mut self, board: &Board) {
         let restored = if self.restores_registers { self.registers.clone() } else { 0..0 };
         if let Some((_, entry)) = self.basic {
-            self.check_zero_page(
-                board,
-                &mut needed_by_basic().filter(|at| !restored.contains(at)),
-                entry,
-            );
+            self.check_zero_page(board, &needed_by_basic(), restored, entry);
         }
     }
 
@@ -71,18 +73,29 @@ impl Watchdog {
         if self.registers.contains(&STRING_STACK_POINTER) && !is_guarded {
             self.pending.push((WarningKind::UnguardedBasicCall, call));
         } else {
-            self.check_zero_page(board, &mut NEEDED_BY_ROUTINES.into_iter(), call);
+            self.check_zero_page(board, &NEEDED_BY_ROUTINES, 0..0, call);
         }
     }
 
-    fn check_zero_page(&mut self, board: &Board, needed: &mut dyn Iterator<Item = usize>, at: u16) {
+    /// Warns at `at` of the first byte of `needed` that has changed, and is not to be `restored`.
+    fn check_zero_page(
+        &mut self,
+        board: &Board,
+        needed: &[usize],
+        restored: Range<usize>,
+        at: u16,
+    ) {
         let Some((before, _)) = &self.basic else { return };
         let memory = &board.memory;
-        let mut damaged =
-            needed.filter(|&at| memory.ram[at] != before[at] && memory.unset_bits[at] == 0);
-        let kind =
-            damaged.next().map(|address| WarningKind::BasicDamaged { address: address as u16 });
-        self.pending.extend(kind.map(|kind| (kind, at)));
+        for &address in needed {
+            let has_changed =
+                memory.ram[address] != before[address] && memory.unset_bits[address] == 0;
+            if has_changed && !restored.contains(&address) {
+                return self
+                    .pending
+                    .push((WarningKind::BasicDamaged { address: address as u16 }, at));
+            }
+        }
     }
 
     /// The CPU has just taken an IRQ.

@@ -38,7 +38,7 @@ pub struct Kernal {
     pub terminal: Terminal,
     pub keys: VecDeque<Key>,
     /// The line that CHRIN is collecting, or handing out once it ends in RETURN.
-    line: VecDeque<u8>,
+    line: Vec<u8>,
     pub output: String,
     pub idle: IdleDetector,
     pub has_asked_for_keys: bool,
@@ -49,7 +49,7 @@ impl Kernal {
         Self {
             terminal: Terminal::new(),
             keys: VecDeque::new(),
-            line: VecDeque::new(),
+            line: Vec::new(),
             output: String::new(),
             idle: IdleDetector::new(SECOND),
             has_asked_for_keys: false,
@@ -71,7 +71,9 @@ impl Kernal {
             }
             // Nothing here interrupts, so it is a BRK.
             (IRQ_ENTRY, _) => {
-                [a, x, y].into_iter().for_each(|byte| core.push(board, byte));
+                for &byte in &[a, x, y] {
+                    core.push(board, byte);
+                }
                 board.memory.word(BRK_VECTOR)
             }
             _ => {
@@ -88,7 +90,9 @@ impl Kernal {
         let CpuRegisters { pc, a, x, y, p, .. } = core.registers;
         let result = match pc {
             CHROUT => {
-                self.output.extend(petscii::character(a, self.terminal.is_lower_case));
+                if let Some(character) = petscii::character(a, self.terminal.is_lower_case) {
+                    self.output.push(character);
+                }
                 self.terminal.print(a);
                 core.set_flag(flag::IRQ_MASK | flag::OVERFLOW, false);
                 a
@@ -161,17 +165,17 @@ impl Kernal {
 
     /// CHRIN: lets the user type a line, with DEL to correct it, and hands it out a character at a time.
     fn read_line(&mut self) -> Result<u8, Stop> {
-        while self.line.back() != Some(&RETURN) {
+        while self.line.last() != Some(&RETURN) {
             let key = self.take_key().ok_or(Stop::NeedsInput)?;
             if key == RETURN {
-                self.line.push_back(key);
-            } else if key == DELETE && self.line.pop_back().is_some() {
+                self.line.push(key);
+            } else if key == DELETE && self.line.pop().is_some() {
                 self.terminal.print(key);
             } else if petscii::screen_code(key).is_some() && self.line.len() < COLUMNS {
-                self.line.push_back(key);
+                self.line.push(key);
                 self.terminal.print(key);
             }
         }
-        Ok(self.line.pop_front().unwrap_or(RETURN))
+        Ok(self.line.remove(0))
     }
 }

@@ -39,9 +39,11 @@ impl X16 {
         let memory = &mut board.memory;
         memory.mark_all(ROM..=0xFFFF, Mark::SYSTEM);
         memory.set_word(BRK_VECTOR, BRK_HANDLER);
-        VECTORS.into_iter().for_each(|(_, vector, routine)| memory.set_word(vector, routine));
-        for addresses in [0x22..0x80, 0x0400..0x0800, 0x0803..IO.start.into()] {
-            memory.forget(addresses);
+        for &(_, vector, routine) in &VECTORS {
+            memory.set_word(vector, routine);
+        }
+        for addresses in &[0x22..0x80, 0x0400..0x0800, 0x0803..IO.start.into()] {
+            memory.forget(addresses.clone());
         }
         // The status and R15 are the engine's.
         let registers = unset_registers(program);
@@ -148,8 +150,7 @@ impl System for X16 {
     }
 
     fn type_keys(&mut self, text: &str) -> Result<(), KeyError> {
-        self.kernal.keys.extend(KEYS.parse(text)?);
-        Ok(())
+        KEYS.queue(text, &mut self.kernal.keys)
     }
 
     fn has_asked_for_keys(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The X16's 80 by 60 text screen, as CHROUT makes it. On the real machine it is in VERA's memory.
 
 use crate::petscii::{self, COLOURS, DELETE, RETURN, SHIFT_RETURN};
-use crate::screen::{Cell, Screen};
+use crate::screen::Screen;
 
 pub const COLUMNS: usize = 80;
 pub const ROWS: usize = 60;
@@ -37,10 +37,12 @@ impl Terminal {
     fn move_to(&mut self, cell: usize) {
         self.cursor = cell;
         if cell >= CELLS {
-            for (cells, blank) in [(&mut self.codes, b' '), (&mut self.colours, self.colour)] {
-                cells.drain(..COLUMNS);
-                cells.resize(CELLS, blank);
-            }
+            let scroll = |cells: &mut [u8], blank| {
+                cells.copy_within(COLUMNS..CELLS, 0);
+                cells[CELLS - COLUMNS..].fill(blank);
+            };
+            scroll(&mut self.codes, b' ');
+            scroll(&mut self.colours, self.colour);
             self.cursor -= COLUMNS;
         }
     }
@@ -83,7 +85,7 @@ impl Terminal {
     }
 
     pub fn screen(&self) -> Screen {
-        let cell = |(&code, &colour)| Cell::of_screen_code(code, colour, self.is_lower_case);
-        Screen::of_text(COLUMNS, self.codes.iter().zip(&self.colours).map(cell).collect(), BLUE)
+        let cells = Screen::cells_of(&self.codes, &self.colours, self.is_lower_case);
+        Screen::of_text(COLUMNS, cells, BLUE)
     }
 }

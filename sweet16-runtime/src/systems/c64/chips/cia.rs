@@ -34,7 +34,7 @@ impl Timer {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Cia {
     /// Ports A and B, then their direction registers.
     ports: [u8; 4],

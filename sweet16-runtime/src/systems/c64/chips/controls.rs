@@ -37,18 +37,20 @@ impl FromStr for Joystick {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        text.split('+').try_fold(Self::NONE, |joystick, name| {
-            Ok(joystick
-                | match &*name.trim().to_ascii_lowercase() {
-                    "none" | "" => Self::NONE,
-                    "up" => Self::UP,
-                    "down" => Self::DOWN,
-                    "left" => Self::LEFT,
-                    "right" => Self::RIGHT,
-                    "fire" => Self::FIRE,
-                    _ => return Err(name.to_owned()),
-                })
-        })
+        let mut joystick = Self::NONE;
+        for name in text.split('+') {
+            let switch = match &*name.trim().to_ascii_lowercase() {
+                "none" | "" => Self::NONE,
+                "up" => Self::UP,
+                "down" => Self::DOWN,
+                "left" => Self::LEFT,
+                "right" => Self::RIGHT,
+                "fire" => Self::FIRE,
+                _ => return Err(name.to_owned()),
+            };
+            joystick = joystick | switch;
+        }
+        Ok(joystick)
     }
 }
 

@@ -55,7 +55,8 @@ impl Chips {
 
     /// Brings the CIAs up to the time of the last [`catch_up`](Self::catch_up).
     pub fn update_timers(&mut self) {
-        self.cias.iter_mut().for_each(|cia| cia.catch_up(self.now));
+        self.cias[0].catch_up(self.now);
+        self.cias[1].catch_up(self.now);
     }
 
     pub fn irq(&self) -> bool {
@@ -88,7 +89,7 @@ impl Chips {
             (0xD4..=0xD7, _) => self.sid.peek(address & 31, self.now),
             (0xD8..=0xDB, _) => self.colours[address & 0x3FF],
             (0xDC, port @ (0 | 1)) => {
-                self.controls.levels([0, 1].map(|n| self.cias[0].peek(n)))[port]
+                self.controls.levels([self.cias[0].peek(0), self.cias[0].peek(1)])[port]
             }
             (0xDD, 0) => serial_levels(self.cias[1].peek(0)),
             (page @ (0xDC | 0xDD), register) => self.cias[page - 0xDC].peek(register),

@@ -78,9 +78,12 @@ impl Sid {
         let start = u64::from(self.phase);
         let end = start + now.saturating_sub(self.now) * u64::from(self.word(FREQUENCY));
         // The noise shifts whenever bit 19 of the phase rises.
-        let [before, after] = [start, end].map(|phase| (phase + (1 << 19)) >> 20);
-        let shift = |noise: u32, _| (noise << 1 | (noise >> 22 ^ noise >> 17) & 1) & 0x7F_FFFF;
-        (end as u32 & 0xFF_FFFF, (0..(after - before) % NOISE_PERIOD).fold(self.noise, shift))
+        let rises = |phase: u64| (phase + (1 << 19)) >> 20;
+        let mut noise = self.noise;
+        for _ in 0..(rises(end) - rises(start)) % NOISE_PERIOD {
+            noise = (noise << 1 | (noise >> 22 ^ noise >> 17) & 1) & 0x7F_FFFF;
+        }
+        (end as u32 & 0xFF_FFFF, noise)
     }
 
     fn catch_up(&mut self, now: u64) {
@@ -99,8 +102,13 @@ impl Sid {
         let noise = NOISE_TAPS.iter().fold(0, |bits, tap| bits << 1 | (noise >> tap & 1) as u8);
         let waves = [triangle, (phase >> 16) as u8, if is_high { 0xFF } else { 0 }, noise];
         // Several waveforms at once pull each other down, roughly as an AND does.
-        let chosen = (4..8).zip(waves).filter(|&(bit, _)| control >> bit & 1 != 0);
-        chosen.map(|(_, wave)| wave).reduce(|mixed, wave| mixed & wave).unwrap_or(0)
+        let mut mixed = if control >> 4 == 0 { 0 } else { 0xFF };
+        for (index, &wave) in waves.iter().enumerate() {
+            if control & 0x10 << index != 0 {
+                mixed &= wave;
+            }
+        }
+        mixed
     }
 
     pub fn read(&mut self, register: usize, now: u64) -> u8 {

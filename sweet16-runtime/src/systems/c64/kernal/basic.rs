@@ -77,9 +77,9 @@ impl Kernal<'_> {
         if slot == STRING_STACK_END {
             return Err(Stop::BasicError { code: FORMULA_TOO_COMPLEX });
         }
-        for (offset, byte) in (0..).zip([len, low, high]) {
-            self.set(slot.wrapping_add(offset).into(), byte);
-        }
+        self.set(slot.into(), len);
+        self.set(slot.wrapping_add(1).into(), low);
+        self.set(slot.wrapping_add(2).into(), high);
         self.set_word(ACCUMULATOR + 3, slot.into());
         self.set(STRING_START + 1, 0);
         self.set(VALUE_TYPE, 0xFF);
@@ -139,13 +139,19 @@ impl Kernal<'_> {
             let scaled = u32::from(number) * 10u32.pow(9 - digits as u32);
             let half = 0x8000_0000_u32 >> (scaled.ilog2() + 1);
             let [first, second, third, fourth] = half.to_be_bytes();
-            let second_operand = (0x68..).zip([0, 0x80, first, second, third, fourth, 0]);
+            let second_operand = [0, 0x80, first, second, third, fourth, 0];
+            self.board.memory.ram[0x68..][..7].copy_from_slice(&second_operand);
             // Its last comparison's address, its place in the powers of ten, a rounding byte, where
             // the point goes, and the exponent.
             let point = (digits as u8).wrapping_sub(9);
-            let scratch =
-                [(0x24, 0xB3), (0x25, 0xBD), (0x47, 0x24), (0x56, 0), (0x5D, point), (0x5E, 0)];
-            second_operand.chain(scratch).for_each(|(address, value)| self.set(address, value));
+            self.set_all(&[
+                (0x24, 0xB3),
+                (0x25, 0xBD),
+                (0x47, 0x24),
+                (0x56, 0),
+                (0x5D, point),
+                (0x5E, 0),
+            ]);
         }
         self.board.memory.ram[usize::from(NUMBER_TEXT) - 1..][..text.len()].copy_from_slice(&text);
         self.print_string(NUMBER_TEXT)

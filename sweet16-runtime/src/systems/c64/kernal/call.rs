@@ -27,6 +27,12 @@ impl Kernal<'_> {
         self.board.memory.ram[variable] = value;
     }
 
+    pub(super) fn set_all(&mut self, values: &[(usize, u8)]) {
+        for &(variable, value) in values {
+            self.set(variable, value);
+        }
+    }
+
     pub(super) fn word(&self, variable: usize) -> u16 {
         self.board.memory.word(variable)
     }

@@ -89,7 +89,7 @@ impl Kernal<'_> {
     /// Whether a call of one of the vectors' routines concerns drive 8.
     pub fn is_for_drive(&self, routine: u16) -> bool {
         let CpuRegisters { a, x, .. } = self.core.registers;
-        let [input, output] = [INPUT_DEVICE, OUTPUT_DEVICE].map(|at| self.get(at) == DRIVE);
+        let (input, output) = (self.get(INPUT_DEVICE) == DRIVE, self.get(OUTPUT_DEVICE) == DRIVE);
         match routine {
             OPEN | LOAD | SAVE => self.get(DEVICE) == DRIVE,
             CLOSE => self.device_of(a) == Some(DRIVE),
@@ -126,9 +126,7 @@ impl Kernal<'_> {
             0xFFDB => self.set_clock(),
             0xFFEA => self.advance_clock(),
 
-            0xFFBA => [(LOGICAL_FILE, a), (DEVICE, x), (SECONDARY_ADDRESS, y)]
-                .into_iter()
-                .for_each(|(variable, value)| self.set(variable, value)),
+            0xFFBA => self.set_all(&[(LOGICAL_FILE, a), (DEVICE, x), (SECONDARY_ADDRESS, y)]),
             0xFFBD => {
                 self.set(NAME_LENGTH, a);
                 self.set_word(NAME, self.xy());

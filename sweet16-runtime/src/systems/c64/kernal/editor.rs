@@ -71,13 +71,14 @@ impl<'a> Editor<'a> {
     }
 
     fn cell_addresses(&self, column: u8) -> [u16; 2] {
-        [LINE_POINTER, COLOUR_POINTER]
-            .map(|at| self.board.memory.word(at).wrapping_add(column.into()))
+        let address = |pointer| self.board.memory.word(pointer).wrapping_add(column.into());
+        [address(LINE_POINTER), address(COLOUR_POINTER)]
     }
 
     /// The code and the colour in a column of the cursor's line.
     pub fn cell(&self, column: u8) -> [u8; 2] {
-        self.cell_addresses(column).map(|address| self.board.peek(address))
+        let [code_address, colour_address] = self.cell_addresses(column);
+        [self.board.peek(code_address), self.board.peek(colour_address)]
     }
 
     pub fn set_cell(&mut self, column: u8, [code, colour]: [u8; 2]) {
@@ -121,7 +122,9 @@ impl<'a> Editor<'a> {
     pub fn clear_row(&mut self, row: u8) {
         self.point_at(row);
         self.update_colour_pointer();
-        (0..COLUMNS).for_each(|column| self.blank(column));
+        for column in 0..COLUMNS {
+            self.blank(column);
+        }
     }
 
     pub fn clear(&mut self) -> u8 {
@@ -133,7 +136,9 @@ impl<'a> Editor<'a> {
             );
         }
         self.set(Self::link_address(ROWS + 1), 0xFF);
-        (0..ROWS).rev().for_each(|row| self.clear_row(row));
+        for row in (0..ROWS).rev() {
+            self.clear_row(row);
+        }
         self.has_added = true;
         self.home()
     }
@@ -144,17 +149,23 @@ impl<'a> Editor<'a> {
         for column in 0..COLUMNS {
             let source = self.row_address(from).wrapping_add(column.into());
             let colour = colour_address(self.row_address(from)) + u16::from(column);
-            self.set_cell(column, [source, colour].map(|address| self.board.peek(address)));
+            self.set_cell(column, [self.board.peek(source), self.board.peek(colour)]);
         }
     }
 
     /// Scrolls the first logical line off the top. The cursor's row goes up with the text, but for one.
     fn scroll(&mut self) {
         for _ in 0..ROWS {
-            [ROW, INPUT_ROW, INSERTED_ROW].into_iter().for_each(|row| self.change(row, -1));
-            (1..ROWS).for_each(|row| self.copy_row(row, row - 1));
+            for &row in &[ROW, INPUT_ROW, INSERTED_ROW] {
+                self.change(row, -1);
+            }
+            for row in 1..ROWS {
+                self.copy_row(row, row - 1);
+            }
             self.clear_row(ROWS - 1);
-            (1..ROWS).for_each(|row| self.set_starts_line(row - 1, self.starts_line(row)));
+            for row in 1..ROWS {
+                self.set_starts_line(row - 1, self.starts_line(row));
+            }
             self.set_starts_line(ROWS - 1, true);
             if self.starts_line(0) {
                 break;
@@ -195,26 +206,31 @@ impl<'a> Editor<'a> {
 
     /// Points at the start of the logical line that has `row`, and gives its first row.
     pub fn point_at_line_of(&mut self, row: u8) -> u8 {
-        let first = (1..=row).rev().find(|&row| self.starts_line(row)).unwrap_or(0);
+        let mut first = row;
+        while first > 0 && !self.starts_line(first) {
+            first -= 1;
+        }
         self.point_at(first);
         first
     }
 
     /// Gives the logical line at `row` another row, and pushes those below it down.
     fn insert_row_after(&mut self, row: u8) {
-        let mut below = (1..=u8::MAX).map(|offset| row.wrapping_add(offset));
-        let new = below.find(|&row| self.starts_line(row)).unwrap_or(ROWS);
+        let offset = (1..=u8::MAX).find(|&offset| self.starts_line(row.wrapping_add(offset)));
+        let new = offset.map_or(ROWS, |offset| row.wrapping_add(offset));
         self.set(INSERTED_ROW, new);
         if new >= ROWS {
             self.scroll();
             self.change(ROW, -1);
             return self.join(self.get(INSERTED_ROW).wrapping_sub(1));
         }
-        (new + 1..ROWS).rev().for_each(|row| self.copy_row(row - 1, row));
+        for row in (new + 1..ROWS).rev() {
+            self.copy_row(row - 1, row);
+        }
         self.clear_row(new);
-        (new.max(1)..ROWS - 1)
-            .rev()
-            .for_each(|row| self.set_starts_line(row + 1, self.starts_line(row)));
+        for row in (new.max(1)..ROWS - 1).rev() {
+            self.set_starts_line(row + 1, self.starts_line(row));
+        }
         self.join(new);
     }
 
@@ -286,7 +302,9 @@ impl<'a> Editor<'a> {
                 self.put(if self.get(REVERSE) != 0 { code | REVERSED } else { code });
             }
             (RETURN | SHIFT_RETURN, _) => {
-                [INSERTS, REVERSE, QUOTE_MODE, COLUMN].into_iter().for_each(|at| self.set(at, 0));
+                for &variable in &[INSERTS, REVERSE, QUOTE_MODE, COLUMN] {
+                    self.set(variable, 0);
+                }
                 self.next_line();
             }
             (DELETE, _) if !is_inserted => self.delete(),

@@ -44,7 +44,9 @@ impl Kernal<'_> {
     }
 
     fn print_message(&mut self, text: &[u8]) {
-        text.iter().for_each(|&character| self.print(character));
+        for &character in text {
+            self.print(character);
+        }
     }
 
     /// Prints what LOAD or SAVE is doing, if such messages are on.
@@ -55,8 +57,11 @@ impl Kernal<'_> {
     }
 
     fn file_name(&self) -> Vec<u8> {
-        let offsets = 0..u16::from(self.get(NAME_LENGTH));
-        offsets.map(|offset| self.board.peek(self.word(NAME).wrapping_add(offset))).collect()
+        let mut name = Vec::new();
+        for offset in 0..self.get(NAME_LENGTH) {
+            name.push(self.board.peek(self.word(NAME).wrapping_add(offset.into())));
+        }
+        name
     }
 
     fn file_index(&self, number: u8) -> Option<u8> {
@@ -72,11 +77,11 @@ impl Kernal<'_> {
     /// Makes an open file the current one, and gives its index.
     fn select_file(&mut self, number: u8) -> Option<u8> {
         let index = self.file_index(number)?;
-        for (variable, table) in
-            [LOGICAL_FILE, DEVICE, SECONDARY_ADDRESS].into_iter().zip(FILE_TABLES)
-        {
-            self.set(variable, self.get(table + usize::from(index)));
-        }
+        let [numbers, devices, secondaries] = FILE_TABLES;
+        let at = usize::from(index);
+        self.set(LOGICAL_FILE, self.get(numbers + at));
+        self.set(DEVICE, self.get(devices + at));
+        self.set(SECONDARY_ADDRESS, self.get(secondaries + at));
         Some(index)
     }
 
@@ -98,7 +103,9 @@ impl Kernal<'_> {
             self.set(STATUS, 0);
             self.address_device(LISTEN, self.get(DEVICE), secondary | 0xF0);
             self.check_presence()?;
-            name.into_iter().for_each(|byte| self.send(byte));
+            for &byte in &name {
+                self.send(byte);
+            }
             self.unlisten();
         }
         Ok(())
@@ -135,11 +142,11 @@ impl Kernal<'_> {
         }
         self.set(FILE_COUNT, count + 1);
         self.set(SECONDARY_ADDRESS, self.get(SECONDARY_ADDRESS) | 0x60);
-        for (table, value) in
-            FILE_TABLES.into_iter().zip([number, device, self.get(SECONDARY_ADDRESS)])
-        {
-            self.set(table + usize::from(count), value);
-        }
+        let [numbers, devices, secondaries] = FILE_TABLES;
+        let at = usize::from(count);
+        self.set(numbers + at, number);
+        self.set(devices + at, device);
+        self.set(secondaries + at, self.get(SECONDARY_ADDRESS));
         (self.core.registers.a, self.core.registers.x) = (device, count);
         self.core.set_negative_zero(0);
         if device > SCREEN { self.send_name() } else { Ok(()) }
@@ -161,7 +168,7 @@ impl Kernal<'_> {
         self.core.set_negative_zero(0);
         if index != last {
             self.core.registers.y = last;
-            for table in FILE_TABLES {
+            for &table in &FILE_TABLES {
                 self.load_a(self.get(table + usize::from(last)));
                 self.set(table + usize::from(index), self.core.registers.a);
             }
@@ -280,8 +287,12 @@ impl Kernal<'_> {
         self.announce(&[RETURN], &[b"SAVING ", &self.file_name()[..]].concat());
         self.address_device(LISTEN, self.get(DEVICE), 0x61);
         let (start, end) = (self.word(SAVE_START), self.word(LOAD_END));
-        start.to_le_bytes().into_iter().for_each(|byte| self.send(byte));
-        (start..end).for_each(|address| self.send(self.board.peek(address)));
+        for &byte in &start.to_le_bytes() {
+            self.send(byte);
+        }
+        for address in start..end {
+            self.send(self.board.peek(address));
+        }
         self.set_word(SAVE_POINTER, start.max(end));
         self.unlisten();
         self.close_on_bus();

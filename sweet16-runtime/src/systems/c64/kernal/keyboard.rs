@@ -47,7 +47,11 @@ impl Kernal<'_> {
     fn find_keys(&mut self) {
         for line in 0..8 {
             let levels = self.read_matrix(!(1 << line));
-            for position in (0..8).filter(|bit| levels >> bit & 1 == 0).map(|bit| line * 8 + bit) {
+            for bit in 0..8 {
+                if levels >> bit & 1 != 0 {
+                    continue;
+                }
+                let position = line * 8 + bit;
                 match CODES[0][usize::from(position)] {
                     bit @ (SHIFT | COMMODORE | CONTROL) => {
                         self.set(MODIFIERS, self.get(MODIFIERS) | bit)
@@ -218,7 +222,7 @@ impl Kernal<'_> {
         let (last_used, _) = self.edit(|editor| (1..=last).rfind(|&at| editor.cell(at)[0] != b' '));
         self.set(HAS_INPUT_LINE, last);
         self.set(INPUT_END, last_used.unwrap_or(0).wrapping_add(1));
-        [PUSHES_ROWS_DOWN, COLUMN, QUOTE_MODE].into_iter().for_each(|at| self.set(at, 0));
+        self.set_all(&[(PUSHES_ROWS_DOWN, 0), (COLUMN, 0), (QUOTE_MODE, 0)]);
         // If the cursor is still in the line where it began, what was there before it is a prompt.
         let (row, first_row) = (self.get(ROW), self.get(INPUT_ROW));
         if first_row < 0x80

@@ -87,7 +87,7 @@ impl Kernal<'_> {
     pub(super) fn hide_cursor(&mut self) {
         if self.get(BLINK_PHASE) != 0 {
             let (column, cell) =
-                (self.get(COLUMN), [UNDER_CURSOR, COLOUR_UNDER_CURSOR].map(|at| self.get(at)));
+                (self.get(COLUMN), [self.get(UNDER_CURSOR), self.get(COLOUR_UNDER_CURSOR)]);
             self.set(BLINK_PHASE, 0);
             self.set(BLINK_COUNT, 2);
             self.edit(|editor| editor.set_cell(column, cell));

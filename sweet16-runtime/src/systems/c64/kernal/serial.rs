@@ -124,7 +124,9 @@ impl Kernal<'_> {
 
     pub(super) fn unlisten(&mut self) {
         self.command(UNLISTEN);
-        self.addressed_drive().into_iter().for_each(Drive::unlisten);
+        if let Some(drive) = self.addressed_drive() {
+            drive.unlisten();
+        }
         self.release_bus();
     }
 

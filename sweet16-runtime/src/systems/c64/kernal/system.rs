@@ -19,29 +19,24 @@ impl Kernal<'_> {
         self.initialise_io();
         self.restore_vectors();
         self.initialise_editor();
-        let bytes = [(DEVICE, 8), (STOP_KEY, 0xFF), (LAST_KEY, NO_KEY), (CURRENT_KEY, NO_KEY)];
-        let basic = [(STRING_STACK_POINTER, STRING_STACK as u8), (FUNCTION_JUMP, 0x4C)];
-        bytes.into_iter().chain(basic).for_each(|(at, value)| self.set(at, value));
+        self.set_all(&[(DEVICE, 8), (STOP_KEY, 0xFF), (LAST_KEY, NO_KEY), (CURRENT_KEY, NO_KEY)]);
+        self.set_all(&[(STRING_STACK_POINTER, STRING_STACK as u8), (FUNCTION_JUMP, 0x4C)]);
         self.board.memory.ram[CHRGET].fill(CHRGET_FILLER);
-        for (at, value) in [
-            (BASIC_START, 0x0801),
-            (BASIC_STRINGS, 0xA000),
-            (BASIC_TOP, 0xA000),
-            (TEXT_POINTER, 0x080A),
-            (MEMORY_BOTTOM, 0x0800),
-            (MEMORY_TOP, 0xA000),
-        ] {
-            self.set_word(at, value);
-        }
+        self.set_word(BASIC_START, 0x0801);
+        self.set_word(BASIC_STRINGS, 0xA000);
+        self.set_word(BASIC_TOP, 0xA000);
+        self.set_word(TEXT_POINTER, 0x080A);
+        self.set_word(MEMORY_BOTTOM, 0x0800);
+        self.set_word(MEMORY_TOP, 0xA000);
         // The raster has passed line 311 many times since the KERNAL set it to interrupt there.
         self.board.chips.vic.registers.0[0x19] = 1;
         self.core.registers = CpuRegisters { s: 0xF8, ..CpuRegisters::default() };
     }
 
     fn write_registers(&mut self, chip: u16, values: &[(u16, u8)]) {
-        values
-            .iter()
-            .for_each(|&(register, value)| _ = self.board.chips.write(chip + register, value));
+        for &(register, value) in values {
+            self.board.chips.write(chip + register, value);
+        }
     }
 
     /// IOINIT: the usual banks, silence, and CIA 1 interrupting 60 times a second.
@@ -64,8 +59,9 @@ impl Kernal<'_> {
 
     /// RESTOR. The ROM also writes its table back, which lands in the RAM beneath.
     pub(super) fn restore_vectors(&mut self) {
-        let bytes = DEFAULT_VECTORS.iter().flat_map(|routine| routine.to_le_bytes());
-        for (offset, byte) in (0..).zip(bytes) {
+        for offset in 0..2 * DEFAULT_VECTORS.len() as u16 {
+            let byte =
+                DEFAULT_VECTORS[usize::from(offset / 2)].to_le_bytes()[usize::from(offset % 2)];
             self.board.write(IRQ_VECTOR as u16 + offset, byte);
             self.board.write(VECTOR_TABLE + offset, byte);
         }
@@ -79,12 +75,17 @@ impl Kernal<'_> {
     /// The first part of CINT: light blue on blue, upper case, and a clear screen. The raster
     /// interrupt's line is 311, so its bit 8 is set.
     pub(super) fn initialise_editor(&mut self) {
-        let controls = [(0x11, 0x9B), (0x12, 0x37), (0x16, 0x08), (0x18, 0x14), (0x19, 0x0F)];
-        let colours = (0x20..).zip([14, 6, 1, 2, 3, 4, 0, 1, 2, 3, 4, 5, 6, 7, 12]);
-        for (register, value) in (0..0x20).zip([0; 0x20]).chain(controls).chain(colours) {
-            self.write_registers(0xD000, &[(register, value)]);
+        for register in 0xD000..0xD020 {
+            self.board.chips.write(register, 0);
         }
-        for (variable, value) in [
+        self.write_registers(
+            0xD000,
+            &[(0x11, 0x9B), (0x12, 0x37), (0x16, 0x08), (0x18, 0x14), (0x19, 0x0F)],
+        );
+        for (index, &colour) in [14, 6, 1, 2, 3, 4, 0, 1, 2, 3, 4, 5, 6, 7, 12].iter().enumerate() {
+            self.board.chips.write(0xD020 + index as u16, colour);
+        }
+        self.set_all(&[
             (INPUT_DEVICE, 0),
             (OUTPUT_DEVICE, 3),
             (CASE_LOCK, 0),
@@ -95,9 +96,7 @@ impl Kernal<'_> {
             (REPEAT_DELAY, 10),
             (REPEAT_COUNT, 4),
             (COLOUR, 14),
-        ] {
-            self.set(variable, value);
-        }
+        ]);
         self.set_word(KEY_DECODER_VECTOR, 0xEB48);
         self.clear_screen();
     }
@@ -106,7 +105,9 @@ impl Kernal<'_> {
     pub(super) fn enter_interrupt(&mut self) {
         let CpuRegisters { a, x, y, s, .. } = self.core.registers;
         let is_break = self.get(0x100 + usize::from(s.wrapping_add(1))) & flag::BREAK;
-        [a, x, y].into_iter().for_each(|byte| self.core.push(self.board, byte));
+        for &byte in &[a, x, y] {
+            self.core.push(self.board, byte);
+        }
         self.core.registers.x = self.core.registers.s;
         self.load_a(is_break);
         self.core.cycles += 24;
@@ -124,9 +125,9 @@ impl Kernal<'_> {
 
     /// Pulls Y, X and A, and returns from the interrupt.
     pub(super) fn restore_and_leave_interrupt(&mut self) {
-        let [y, x, a] = [(); 3].map(|()| self.core.pull(self.board));
-        self.core.registers.a = a;
-        self.set_xy([x, y]);
+        self.core.registers.y = self.core.pull(self.board);
+        self.core.registers.x = self.core.pull(self.board);
+        self.core.registers.a = self.core.pull(self.board);
         self.core.cycles += 16;
         self.leave_interrupt();
     }

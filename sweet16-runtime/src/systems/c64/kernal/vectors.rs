@@ -43,7 +43,8 @@ pub const DEFAULT_VECTORS: [u16; 16] = [
 
 /// The address of the vector that leads to `routine` at first.
 pub fn vector_of(routine: u16) -> usize {
-    IRQ_VECTOR + 2 * DEFAULT_VECTORS.iter().take_while(|&&other| other != routine).count()
+    let index = DEFAULT_VECTORS.iter().position(|&other| other == routine);
+    IRQ_VECTOR + 2 * index.unwrap_or(DEFAULT_VECTORS.len())
 }
 
 /// The routine whose vector an entry of the jump table goes through.

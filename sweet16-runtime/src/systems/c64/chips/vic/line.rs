@@ -159,10 +159,11 @@ impl Line {
             let Outline { left, bits } = self.outline(sprite);
             let is_behind = registers.sprite_bit(SPRITE_BEHIND, sprite);
             let hidden = if is_behind { foreground.bits_from(left) } else { 0 };
-            for offset in (0..48).filter(|offset| bits << offset >> 63 != 0) {
-                let Some(x) = usize::try_from(left + offset).ok().filter(|&x| x < WIDTH) else {
+            for offset in 0..48 {
+                if bits << offset >> 63 == 0 || !(0..WIDTH as i32).contains(&(left + offset)) {
                     continue;
-                };
+                }
+                let x = (left + offset) as usize;
                 if !std::mem::replace(&mut is_taken[x], true) && hidden << offset >> 63 == 0 {
                     pixels[x] = self.sprite_colour(sprite, offset);
                 }
