@@ -5,11 +5,6 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitStr, Token, braced, bracketed, token};
 
-mod keyword {
-    syn::custom_keyword!(cfg);
-    syn::custom_keyword!(doc);
-}
-
 /// The input of a macro that the `sweet16` crate calls on the user's behalf.
 pub struct WithFacade {
     /// The `$crate` of the `sweet16` crate, whatever the user has named it.
@@ -117,9 +112,14 @@ pub fn follows(grammar: fn(ParseStream) -> syn::Result<()>, tokens: TokenStream)
     grammar.parse2(tokens).is_ok()
 }
 
+fn keyword(input: ParseStream, wanted: &str) -> syn::Result<()> {
+    let word: Ident = input.parse()?;
+    if word == wanted { Ok(()) } else { Err(syn::Error::new(word.span(), "expected another word")) }
+}
+
 /// The inside of `#[cfg(…)]`.
 fn condition(input: ParseStream) -> syn::Result<()> {
-    input.parse::<keyword::cfg>()?;
+    keyword(input, "cfg")?;
     input.parse::<TokenStream>()?;
     Ok(())
 }
@@ -129,7 +129,7 @@ fn doc_attribute(input: ParseStream) -> syn::Result<()> {
     let inside;
     input.parse::<Option<Token![!]>>()?;
     bracketed!(inside in input);
-    inside.parse::<keyword::doc>()?;
+    keyword(&inside, "doc")?;
     inside.parse::<Token![=]>()?;
     inside.parse::<TokenStream>()?;
     Ok(())

@@ -146,9 +146,14 @@ impl Text {
         self.file_name.unwrap_or_else(|| self.span_at(0))
     }
 
+    /// How many pieces start before an offset.
+    fn pieces_before(&self, offset: u32) -> usize {
+        self.pieces.partition_point(|piece| piece.start < offset)
+    }
+
     /// The span of the token whose text holds an offset.
     pub fn span_at(&self, offset: u32) -> Span {
-        let index = self.pieces.partition_point(|piece| piece.start <= offset);
+        let index = self.pieces_before(offset.saturating_add(1));
         match self.pieces.get(index.saturating_sub(1)) {
             Some(Piece { token: TokenTree::Group(group), closes: true, .. }) => group.span_close(),
             Some(Piece { token: TokenTree::Group(group), .. }) => group.span_open(),
@@ -164,7 +169,7 @@ impl Text {
 
     /// The user's own tokens in a span of the text, so that their names resolve where they wrote them.
     pub fn tokens(&self, span: source::Span) -> Vec<TokenTree> {
-        let first = self.pieces.partition_point(|piece| piece.start < span.start);
+        let first = self.pieces_before(span.start);
         let mut taken_to = span.start;
         let mut outermost = Vec::new();
         for piece in &self.pieces[first..] {
