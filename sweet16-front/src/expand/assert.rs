@@ -15,15 +15,15 @@ impl<'a> Expander<'a> {
         let Some(description) = self.script.text(assert.description) else { return };
         let failure = match (&assert.found, &assert.wanted) {
             (Asserted::Value(found), Some(Asserted::Value(wanted))) => {
-                match self.script.text(*found).zip(self.script.text(*wanted)) {
-                    Some((found, wanted)) if found != wanted => {
+                match (self.script.text(*found), self.script.text(*wanted)) {
+                    (Some(found), Some(wanted)) if *found != *wanted => {
                         format!("it gives {found}, and not {wanted}")
                     }
                     _ => return,
                 }
             }
             (Asserted::Code(found), Some(Asserted::Code(wanted))) => {
-                let blocks = [found, wanted].map(|block| self.apart(block, span));
+                let blocks = [self.apart(found, span), self.apart(wanted, span)];
                 return self
                     .placer
                     .plan

@@ -2,7 +2,7 @@
 
 use sweet16_base::ir::expr::{Expr, Node};
 use sweet16_base::ir::hook::HookKind;
-use sweet16_base::ir::item::{Arg, Bytecode, EngineKind, Entry, Kind, Machine};
+use sweet16_base::ir::item::{Arg, Bytecode, EngineKind, Entry, Item, Kind, Machine};
 use sweet16_base::ir::symbol::Definition;
 use sweet16_base::isa::{Form, Mnemonic, Mode, Op, Register};
 use sweet16_base::language::Dialect;
@@ -111,7 +111,8 @@ impl Expander<'_> {
             Definition::Variable => return None,
             _ if number > 15 => return None,
             Definition::Equate(expr) => {
-                expr == register.expr || self.script.unit.exprs.node(expr) == Node::Register(number)
+                expr == register.expr
+                    || matches!(self.script.unit.exprs.node(expr), Node::Register(other) if other == number)
             }
             _ => false,
         };
@@ -142,8 +143,8 @@ impl Expander<'_> {
                 let target = self.script.plain(target);
                 let before = target.with(self.script.unit.exprs.offset(target.expr, -1));
                 self.push_bytecode(Op::Set, none, before, span);
-                if let Some(Kind::Bytecode(set)) =
-                    self.script.unit.items.last_mut().map(|item| &mut item.kind)
+                if let Some(Item { kind: Kind::Bytecode(set), .. }) =
+                    self.script.unit.items.last_mut()
                 {
                     set.starts_ajmp = true;
                 }
@@ -158,7 +159,7 @@ impl Expander<'_> {
                 let [register] = self.exactly(operands, "one register", "% 1", span)?;
                 let register =
                     self.named_register(register).unwrap_or_else(|| self.script.plain(register));
-                for (mnemonic, byte) in [(Mnemonic::Ldx, 0), (Mnemonic::Ldy, 1)] {
+                for &(mnemonic, byte) in &[(Mnemonic::Ldx, 0), (Mnemonic::Ldy, 1)] {
                     let address = self.script.register_byte(register, byte);
                     self.push_machine(mnemonic, Mode::ZeroPage, register.with(address), span);
                 }
@@ -212,10 +213,11 @@ impl Expander<'_> {
         if operands.len() > 3 {
             self.exactly::<3>(operands, "at most three arguments", "% save : stack : break", span)?;
         }
-        let [save, stack, handler] = [0, 1, 2].map(|index| {
+        let mut argument = |index: usize| {
             let (shape, arg) = self.shaped(operands.get(index)?);
             (shape != Shape::Omitted).then_some(arg)
-        });
+        };
+        let (save, stack, handler) = (argument(0), argument(1), argument(2));
         let mut flag = |arg: Option<Arg>, default| match arg {
             Some(arg) => Some(self.script.constant_now(arg, "choose the code of an entry")? != 0.0),
             None => Some(default),
@@ -248,11 +250,12 @@ impl Expander<'_> {
             }
         }
         let keeps_registers = save && !stores.is_empty();
-        for mnemonic in [Mnemonic::Php, Mnemonic::Pha].into_iter().filter(|_| keeps_registers) {
-            self.push_machine(mnemonic, Mode::Implied, none, span);
+        if keeps_registers {
+            self.push_machine(Mnemonic::Php, Mode::Implied, none, span);
+            self.push_machine(Mnemonic::Pha, Mode::Implied, none, span);
         }
-        for (word, mode, address) in stores {
-            for (half, offset) in [(UnaryOp::LowByte, 0), (UnaryOp::HighByte, 1)] {
+        for &(word, mode, address) in &stores {
+            for &(half, offset) in &[(UnaryOp::LowByte, 0), (UnaryOp::HighByte, 1)] {
                 let (byte, address) = (
                     self.script.unit.exprs.unary(half, word.expr),
                     self.script.unit.exprs.offset(address, offset),
@@ -261,8 +264,9 @@ impl Expander<'_> {
                 self.push_machine(Mnemonic::Sta, mode, none.with(address), span);
             }
         }
-        for mnemonic in [Mnemonic::Pla, Mnemonic::Plp].into_iter().filter(|_| keeps_registers) {
-            self.push_machine(mnemonic, Mode::Implied, none, span);
+        if keeps_registers {
+            self.push_machine(Mnemonic::Pla, Mode::Implied, none, span);
+            self.push_machine(Mnemonic::Plp, Mode::Implied, none, span);
         }
 
         self.note_first_engine();

@@ -2,7 +2,7 @@
 
 use sweet16_base::diagnostic::{Diagnostic, suggest};
 use sweet16_base::ir::expr::Expr;
-use sweet16_base::ir::item::Kind;
+use sweet16_base::ir::item::{Item, Kind};
 use sweet16_base::ir::symbol::{ScopeId, SymbolId};
 use sweet16_base::isa::Mnemonic;
 use sweet16_base::language::hints::instead_of;
@@ -170,13 +170,19 @@ impl<'a> Expander<'a> {
         given: usize,
         span: Span,
     ) {
-        let names: Vec<_> = parameters.iter().map(|&name| self.script.name(name)).collect();
         let (name, wanted) = (self.script.name(name), parameters.len());
         let plural = if wanted == 1 { "" } else { "s" };
         let cause =
             format!("`{name}` takes {wanted} argument{plural}, but this call gives {given}");
-        let fix = format!("it is defined as `{name}({})`", names.join(", "));
+        let fix = format!("it is defined as `{name}({})`", self.script.listed(parameters));
         self.script.error(span, cause, fix);
+    }
+
+    /// Whether the last instruction, if it is near, is for the processor.
+    fn is_in_machine_code(&self) -> bool {
+        let items = &self.script.unit.items;
+        let last = items[items.len().saturating_sub(16)..].iter().rfind(|item| item.kind.is_code());
+        matches!(last, Some(Item { kind: Kind::Machine(_), .. }))
     }
 
     fn unknown_mnemonic(&mut self, name: Name, is_alone: bool, span: Span) -> Option<()> {
@@ -185,25 +191,28 @@ impl<'a> Expander<'a> {
         }
         let text = self.script.name(name);
         let cpu = self.script.modes.cpu;
-        let machine = Mnemonic::ALL.iter().filter(|&&mnemonic| cpu.has(mnemonic)).map(|m| m.name());
-        let macros = || {
-            self.macros
-                .names()
-                .chain(self.classic_macro_names())
-                .map(|name| self.script.name(name))
-                .chain(["BasicUpstart2"])
-        };
+        let (mut machine, mut macros) = (Vec::new(), vec!["BasicUpstart2"]);
+        for &mnemonic in Mnemonic::ALL {
+            if cpu.has(mnemonic) {
+                machine.push(mnemonic.name());
+            }
+        }
+        for name in self.macros.names() {
+            macros.push(self.script.name(name));
+        }
+        for &name in &self.classic_macro_names() {
+            macros.push(self.script.name(name));
+        }
         // Offer the instruction set that the neighbours are in before the other.
-        let last_code =
-            self.script.unit.items.iter().rev().take(16).find(|item| item.kind.is_code());
-        let in_machine_code = last_code.is_some_and(|item| matches!(item.kind, Kind::Machine(_)));
+        let in_machine_code = self.is_in_machine_code();
         let (machine, bytecode) = (suggest(text, machine), suggest(text, bytecode_names()));
         let mnemonic = if in_machine_code { machine.or(bytecode) } else { bytecode.or(machine) };
-        let is_upper = !text.contains(char::is_lowercase);
-        let mnemonic =
-            mnemonic.map(|name| if is_upper { name.to_uppercase() } else { name.into() });
-        let instead = instead_of(text).filter(|_| !in_machine_code);
-        let fix = match suggest(text, macros()).map(str::to_owned).or(mnemonic) {
+        let nearest = match (suggest(text, macros), mnemonic) {
+            (None, Some(name)) if !text.contains(char::is_lowercase) => Some(name.to_uppercase()),
+            (own, mnemonic) => own.or(mnemonic).map(str::to_owned),
+        };
+        let instead = if in_machine_code { None } else { instead_of(text) };
+        let fix = match nearest {
             _ if instead.is_some() => instead.unwrap_or_default(),
             None if text.contains('.') => {
                 let cause = format!(

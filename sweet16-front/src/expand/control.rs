@@ -23,6 +23,11 @@ impl<'a> Expander<'a> {
         self.label_before = None;
     }
 
+    /// Expands a block with `scope` as the current one.
+    pub(super) fn block_within(&mut self, scope: ScopeId, body: &'a [Statement], span: Span) {
+        self.within(scope, span, |this| this.block(body));
+    }
+
     /// Opens a call or a block, unless that would be too deep.
     pub(super) fn descend(&mut self, span: Span) -> bool {
         let has_room = self.script.budget.descend();
@@ -43,8 +48,10 @@ impl<'a> Expander<'a> {
     /// A scope whose names can be reached through `owner`, if there is one.
     pub(super) fn owned_scope(&mut self, parent: ScopeId, owner: Option<SymbolId>) -> ScopeId {
         let symbols = &mut self.script.unit.symbols;
-        let name = owner.and_then(|owner| symbols[owner].name);
-        let kind = name.map_or(ScopeKind::Anonymous, |(name, _)| ScopeKind::Named(name));
+        let kind = match owner.and_then(|owner| symbols[owner].name) {
+            Some((name, _)) => ScopeKind::Named(name),
+            None => ScopeKind::Anonymous,
+        };
         let scope = symbols.new_scope(Some(parent), kind);
         if let Some(owner) = owner {
             symbols[owner].members = Some(scope);
@@ -64,13 +71,13 @@ impl<'a> Expander<'a> {
             ScopeStyle::Import => self.outermost_scope(),
             ScopeStyle::ZeroPage => {
                 let outer = self.placer.zero_page_call.replace(self.script.call);
-                self.within(current, span, |this| this.block(&block.body));
+                self.block_within(current, &block.body, span);
                 self.placer.zero_page_call = outer;
                 return;
             }
             ScopeStyle::Relocated(address) => return self.relocated(address, &block.body, span),
         };
-        self.within(scope, span, |this| this.block(&block.body));
+        self.block_within(scope, &block.body, span);
     }
 
     /// A block of an `.if` or a loop. If it has a scope, `owner` gives the way into that.
@@ -81,10 +88,10 @@ impl<'a> Expander<'a> {
             } else {
                 self.script.scopes.current()
             };
-            if let Some(owner) = owner.filter(|_| scoped) {
+            if scoped && let Some(owner) = owner {
                 self.script.unit.symbols[owner].members = Some(scope);
             }
-            self.within(scope, span, |this| this.block(body));
+            self.block_within(scope, body, span);
         }
     }
 
@@ -119,8 +126,10 @@ impl<'a> Expander<'a> {
             }
             break;
         }
-        self.arm(rest, conditional.scoped, label.filter(|_| undecided == 0), span);
-        (0..undecided).for_each(|_| self.script.push(Kind::EndIf, span));
+        self.arm(rest, conditional.scoped, if undecided == 0 { label } else { None }, span);
+        for _ in 0..undecided {
+            self.script.push(Kind::EndIf, span);
+        }
         self.script.undecided_from = outer;
     }
 

@@ -25,8 +25,10 @@ impl Expander<'_> {
         let is_spread =
             |operand: &Operand| matches!(tree.term(operand.term).kind, TermKind::Spread(_));
         let mut early = Vec::new();
-        for operand in operands.iter().filter(|&operand| evaluates_first && !is_spread(operand)) {
-            early.push(self.script.plain_value(operand));
+        for operand in operands {
+            if evaluates_first && !is_spread(operand) {
+                early.push(self.script.plain_value(operand));
+            }
         }
         let mut early = early.into_iter();
         for operand in operands {
@@ -130,7 +132,7 @@ impl Expander<'_> {
         if fill.is_split {
             return self.split_tables(&values, label, span);
         }
-        for (value, at) in values {
+        for &(value, at) in &values {
             let value = self.script.apply_unary(UnaryOp::Identity, value, at);
             match value {
                 Value::Text(_) => self.script.report_wrong_kind(value, "a number", at),
@@ -174,7 +176,7 @@ impl Expander<'_> {
             Some(_) => self.owned_scope(self.script.scopes.current(), label),
             None => self.inner_scope(ScopeKind::Anonymous),
         };
-        for (name, half) in [("lo", UnaryOp::LowByte), ("hi", UnaryOp::HighByte)] {
+        for &(name, half) in &[("lo", UnaryOp::LowByte), ("hi", UnaryOp::HighByte)] {
             let name = self.script.context.names.intern(name);
             let table = self.script.unit.symbols.declare(scope, name);
             self.script.label(table, span);
@@ -197,7 +199,7 @@ impl Expander<'_> {
             FileFormat::Text => self.script.encode(&source::decode_narrow(file), at),
         };
         let mut bytes = &file[..];
-        for (term, is_offset) in [(binary.offset, true), (binary.len, false)] {
+        for &(term, is_offset) in &[(binary.offset, true), (binary.len, false)] {
             let Some(term) = term else { continue };
             let Some(mut count) = self.script.number(term, "select part of a file") else { return };
             if is_offset && self.script.context.is_kick_file(span) {
@@ -227,16 +229,25 @@ impl Expander<'_> {
         usage: &str,
         span: Span,
     ) -> Option<&'o [Operand; N]> {
-        let exact = operands.try_into().ok();
-        if exact.is_none() {
-            let at = operands.get(N).map_or(span, |extra| self.script.tree.term(extra.term).span);
-            let name = self.script.context.text(span);
-            let (cause, fix) = (
-                format!("`{name}` takes {wanted}"),
-                format!("write `{}`", usage.replace('%', name)),
-            );
-            self.script.error(at, cause, fix);
+        let exact = operands.first_chunk();
+        if operands.len() == N {
+            return exact;
         }
-        exact
+        self.wrong_operand_count(operands.get(N), wanted, usage, span);
+        None
+    }
+
+    fn wrong_operand_count(
+        &mut self,
+        extra: Option<&Operand>,
+        wanted: &str,
+        usage: &str,
+        span: Span,
+    ) {
+        let at = extra.map_or(span, |extra| self.script.span_of(extra.term));
+        let name = self.script.context.text(span);
+        let cause = format!("`{name}` takes {wanted}");
+        let fix = format!("write `{}`", usage.replace('%', name));
+        self.script.error(at, cause, fix);
     }
 }

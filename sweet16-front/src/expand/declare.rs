@@ -22,15 +22,23 @@ impl<'a> Expander<'a> {
                 StatementKind::Scope(scope) => self.declare_inside(scope, statement.span),
                 StatementKind::Classic(file) => self.declare_classic(&file.tokens),
                 StatementKind::Define(definition) => {
-                    definition.0.iter().for_each(|&name| _ = self.script.declare(name));
+                    for &name in &definition.0 {
+                        self.script.declare(name);
+                    }
                 }
                 StatementKind::Global(inner) => {
-                    _ = defined_name(inner).map(|name| self.symbol_for(name, true))
+                    if let Some(name) = defined_name(inner) {
+                        self.symbol_for(name, true);
+                    }
                 }
                 StatementKind::Variable(name, _) => {
                     self.script.expect_variable(*name, statement.span)
                 }
-                _ => _ = defined_name(statement).map(|name| self.script.declare(name)),
+                _ => {
+                    if let Some(name) = defined_name(statement) {
+                        self.script.declare(name);
+                    }
+                }
             }
         }
     }
@@ -63,12 +71,12 @@ impl<'a> Expander<'a> {
     /// Where an imported file lies: in the outermost scope of the program, or of its module.
     pub(super) fn outermost_scope(&self) -> ScopeId {
         let symbols = &self.script.unit.symbols;
-        let is_module =
-            |&scope: &ScopeId| matches!(symbols.scope(scope).kind, ScopeKind::Module(_));
-        symbols
-            .outwards(self.script.scopes.current())
-            .find(is_module)
-            .unwrap_or(self.script.scopes.root())
+        for scope in symbols.outwards(self.script.scopes.current()) {
+            if let ScopeKind::Module(_) = symbols.scope(scope).kind {
+                return scope;
+            }
+        }
+        self.script.scopes.root()
     }
 
     /// The scope of a namespace, which can be opened again and again.

@@ -83,7 +83,7 @@ impl Expander<'_> {
                 warn(stub, cause.into(), self.script.context);
             }
         }
-        if let Some(place) = self.script.kick.first_random.filter(|_| is_exact) {
+        if is_exact && let Some(place) = self.script.kick.first_random {
             let cause =
                 "these random numbers are the same in every build here, and may differ in Kick";
             let fix = "for Kick's numbers, start with `.eval setSeed(1)`, and name no later label \
@@ -91,7 +91,7 @@ impl Expander<'_> {
             let warning = Diagnostic::warning(place.span, cause).help(fix);
             self.script.context.report_check(Check::DiffersFromKick, place, warning);
         }
-        for (place, character, [ours, kicks]) in std::mem::take(&mut self.script.kick.other_codes) {
+        for &(place, character, [ours, kicks]) in &self.script.kick.other_codes {
             warn(
                 place,
                 format!("{character:?} is ${ours:02X} here, but ${kicks:02X} in Kick"),
@@ -107,10 +107,9 @@ impl Expander<'_> {
         let unit = &*self.script.unit;
         let mut symbols = vec![Knowledge::Unknown; unit.symbols.values.len()];
         symbols[unit.hooks.register_base.index()] = Knowledge::Known;
-        self.placer
-            .zero_page_labels
-            .iter()
-            .for_each(|label| symbols[label.index()] = Knowledge::ZeroPage);
+        for label in &self.placer.zero_page_labels {
+            symbols[label.index()] = Knowledge::ZeroPage;
+        }
         let (mut address, mut unsure) = (Knowledge::Known, Vec::new());
         for (index, item) in unit.items.iter().enumerate() {
             let of = |expr| knowledge(expr, unit, &symbols);
@@ -135,7 +134,10 @@ impl Expander<'_> {
                     if code.sizing == Sizing::Shortest
                         && self.script.context.is_kick_file(item.place.span) =>
                 {
-                    unsure.push((index, of(code.operand.expr)));
+                    let known = of(code.operand.expr);
+                    if known != Knowledge::Known {
+                        unsure.push((index, known));
+                    }
                     continue;
                 }
                 _ => continue,
@@ -144,7 +146,7 @@ impl Expander<'_> {
         }
 
         let mut forward = ForwardOperands::default();
-        for (index, known) in unsure.into_iter().filter(|&(_, known)| known != Knowledge::Known) {
+        for &(index, known) in &unsure {
             let Item { kind: Kind::Machine(code), place, .. } = &mut self.script.unit.items[index]
             else {
                 continue;

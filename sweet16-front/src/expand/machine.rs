@@ -39,7 +39,7 @@ impl Expander<'_> {
         }
         let cpu = self.script.modes.cpu;
         if !cpu.has(mnemonic) {
-            let other = CPUS.into_iter().find(|cpu| cpu.has(mnemonic)).unwrap_or_default();
+            let other = CPUS.iter().find(|cpu| cpu.has(mnemonic)).copied().unwrap_or_default();
             let cause = format!("the {cpu} has no `{}`", self.script.context.text(span));
             let mut fix = format!("the {other} has: write `.cpu {other}` if that is the processor");
             if mnemonic == Mnemonic::Brl {
@@ -49,11 +49,13 @@ impl Expander<'_> {
             return None;
         }
         let has = |mode| cpu.encode(mnemonic, mode).is_some();
-        let machine =
-            match [Mode::ZeroPageRelative, Mode::BlockMove].into_iter().find(|&mode| has(mode)) {
-                Some(mode) => self.two_operands(mnemonic, mode, operands, span)?,
-                None => self.one_operand(mnemonic, operands, span)?,
-            };
+        let machine = if has(Mode::ZeroPageRelative) {
+            self.two_operands(mnemonic, Mode::ZeroPageRelative, operands, span)?
+        } else if has(Mode::BlockMove) {
+            self.two_operands(mnemonic, Mode::BlockMove, operands, span)?
+        } else {
+            self.one_operand(mnemonic, operands, span)?
+        };
         self.script.push(Kind::Machine(machine), span);
         Some(())
     }
@@ -83,8 +85,8 @@ impl Expander<'_> {
             Mode::BlockMove => ("two banks", "% #source, #destination"),
             _ => ("a zero-page address and a label", "% $12, label"),
         };
-        let operands = self.exactly::<2>(operands, wanted, usage, span)?;
-        let [first, second] = operands.each_ref().map(|operand| {
+        let [first, second] = self.exactly(operands, wanted, usage, span)?;
+        let mut value = |operand: &Operand| {
             let arg = self.script.plain(operand);
             // Without `#`, ca65 and 64tass take a whole address and use its bank.
             let is_address = mode == Mode::BlockMove && operand.shape != Shape::Immediate;
@@ -93,7 +95,8 @@ impl Expander<'_> {
             } else {
                 arg
             }
-        });
+        };
+        let (first, second) = (value(first), value(second));
         let both = Arg { span: first.span.to(second.span), ..first };
         Some(Machine {
             second: second.expr,
@@ -141,7 +144,7 @@ impl Expander<'_> {
         }
         // Kick's 16-bit pseudocommands pass a whole word on, to be cut to its low byte.
         let is_passed_on = mode == Mode::Immediate
-            && operands.first().is_some_and(|first| first.shape == Shape::Direct);
+            && matches!(operands, [Operand { shape: Shape::Direct, .. }, ..]);
         if is_passed_on && machine.sizing == Sizing::Fixed && self.script.context.is_kick_file(span)
         {
             machine.operand.expr = self.script.unit.exprs.unary(UnaryOp::LowByte, arg.expr);
@@ -153,7 +156,7 @@ impl Expander<'_> {
             _ => self.script.kick.is_exact && self.script.guesses.forward > forward_guesses,
         };
         let is_other =
-            |other: &Option<Mode>| other.is_some_and(|other| other != mode && has(other));
+            |other: &Option<Mode>| matches!(*other, Some(other) if other != mode && has(other));
         if size.is_none() && !assumes_absolute && mode.widths().iter().any(is_other) {
             machine.sizing = Sizing::Shortest;
         }
@@ -162,7 +165,7 @@ impl Expander<'_> {
 
     fn is_accumulator(&self, operand: &Operand) -> bool {
         operand.shape == Shape::Direct
-            && self.script.keyword(operand.term) == Some((Word::Letter(b'a'), None))
+            && matches!(self.script.keyword(operand.term), Some((Word::Letter(b'a'), None)))
     }
 
     /// Whether an immediate operand has 16 bits, by `.a16` and `.i16`.
@@ -184,12 +187,12 @@ impl Expander<'_> {
     ) {
         let cpu = self.script.modes.cpu;
         let name = self.script.context.text(span);
-        let mut forms: Vec<_> = Mode::ALL
-            .iter()
-            .filter(|&&mode| cpu.encode(mnemonic, mode).is_some())
-            .map(|&mode| form(mode))
-            .collect();
-        forms.dedup();
+        let mut forms = Vec::new();
+        for &mode in Mode::ALL {
+            if cpu.encode(mnemonic, mode).is_some() && forms.last() != Some(&form(mode)) {
+                forms.push(form(mode));
+            }
+        }
         let cause = match (shape, size) {
             (Shape::Omitted, _) => format!("`{name}` needs an operand"),
             _ if forms == ["no operand"] => format!("`{name}` takes no operand"),
@@ -202,7 +205,7 @@ impl Expander<'_> {
         if forms == ["no operand"] {
             fix = "remove it".into();
         } else if let Some(other) =
-            CPUS.into_iter().find(|&cpu| choose_mode(cpu, mnemonic, shape, size).is_some())
+            CPUS.iter().find(|&&cpu| choose_mode(cpu, mnemonic, shape, size).is_some())
         {
             fix += &format!("; this form needs `.cpu {other}`");
         }
@@ -243,7 +246,9 @@ fn choose_mode(cpu: Cpu, mnemonic: Mnemonic, shape: Shape, size: Option<Size>) -
     for &candidate in candidates {
         let modes = candidate.widths();
         for &width in order {
-            if let Some(mode) = modes[width].filter(|&mode| cpu.encode(mnemonic, mode).is_some()) {
+            if let Some(mode) = modes[width]
+                && cpu.encode(mnemonic, mode).is_some()
+            {
                 return Some(mode);
             }
         }

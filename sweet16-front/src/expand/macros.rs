@@ -23,8 +23,11 @@ pub(super) struct Macros<'a> {
 impl<'a> Macros<'a> {
     /// Adds a macro to `scope`. If that has another of the same name, gives where it was defined.
     pub fn define(&mut self, scope: ScopeId, new: Defined<'a>) -> Result<(), Span> {
-        let first =
-            self.by_name.entry((scope, new.definition.name, new.definition.style)).or_insert(new);
+        let Some(first) = self.by_name.get(&(scope, new.definition.name, new.definition.style))
+        else {
+            self.add_name(scope, new.definition.name, new);
+            return Ok(());
+        };
         if std::ptr::eq(first.definition, new.definition) { Ok(()) } else { Err(first.span) }
     }
 
@@ -40,16 +43,25 @@ impl<'a> Macros<'a> {
         name: Name,
         styles: &[MacroStyle],
     ) -> Option<Defined<'a>> {
-        let nearest =
-            |&style| symbols.outwards(scope).find_map(|at| self.by_name.get(&(at, name, style)));
-        styles.iter().find_map(nearest).copied()
+        for &style in styles {
+            for at in symbols.outwards(scope) {
+                if let Some(&defined) = self.by_name.get(&(at, name, style)) {
+                    return Some(defined);
+                }
+            }
+        }
+        None
     }
 
     /// The macros that `scope` itself defines.
     pub fn defined_in(&self, scope: ScopeId) -> Vec<(Name, Defined<'a>)> {
-        let own =
-            self.by_name.iter().filter(|((at, ..), defined)| *at == scope && defined.home == scope);
-        own.map(|(&(_, name, _), &defined)| (name, defined)).collect()
+        let mut own = Vec::new();
+        for (&(at, name, _), &defined) in &self.by_name {
+            if at == scope && defined.home == scope {
+                own.push((name, defined));
+            }
+        }
+        own
     }
 
     /// Lets `scope` call a macro by another name.

@@ -21,7 +21,7 @@ mod settings;
 
 use sweet16_base::context::Context;
 use sweet16_base::ir::item::Kind;
-use sweet16_base::ir::segments::{Plan, Request};
+use sweet16_base::ir::segments::Plan;
 use sweet16_base::ir::settings::Settings;
 use sweet16_base::ir::symbol::{ScopeId, SymbolId};
 use sweet16_base::ir::unit::Unit;
@@ -31,7 +31,6 @@ use sweet16_base::settings::Options;
 use sweet16_base::source::FileId;
 
 use crate::script::{Answers, Evaluator, Guesses, Modes};
-use crate::syntax::classic::Batch;
 use crate::syntax::tree::{Statement, StatementKind, Tree};
 use crate::syntax::{Input, Reader, Source};
 use classic::{Classic, Store};
@@ -70,7 +69,7 @@ pub fn program(
     let mut unit = Unit::default();
     unit.items.reserve(tree.statements + 2048);
     unit.symbols.reserve(context.names.count());
-    let batches = Store::new();
+    let batches = Store::default();
     let mut expander =
         Expander::new(tree, &batches, ScopeId::PROGRAM, options, hindsight, &mut unit, context);
     expander.modules.program = body;
@@ -89,8 +88,7 @@ pub fn program(
     let settings = expander.end_program();
     let Expander { script: Evaluator { guesses, memory, .. }, placer, .. } = expander;
     let mut plan = placer.into_plan();
-    let texts = memory.heap.output_files().cloned();
-    plan.requests.extend(texts.map(|(name, text)| Request::Text(name, text)));
+    memory.heap.request_output_files(&mut plan.requests);
     Some(Expansion { unit, settings, plan, guesses, forward_operands })
 }
 
@@ -108,7 +106,7 @@ pub fn built_in(
     let (body, tree) = (&reader.parse(input), &reader.tree);
     let options =
         Options { cpu: Some(settings.cpu), target: settings.target, ..Options::default() };
-    let batches = Store::new();
+    let batches = Store::default();
     let mut expander =
         Expander::new(tree, &batches, scope, &options, Hindsight::default(), unit, context);
     expander.block(body);
@@ -131,7 +129,7 @@ struct Expander<'a> {
 impl<'a> Expander<'a> {
     fn new(
         tree: &'a Tree,
-        batches: &'a Store<Batch>,
+        batches: &'a Store,
         root: ScopeId,
         options: &'a Options,
         hindsight: Hindsight,

@@ -37,7 +37,7 @@ impl Expander<'_> {
         if home == ScopeId::PROGRAM {
             symbols.set_scope_kind(scope, ScopeKind::Module(name));
         }
-        for (member, defined) in self.macros.defined_in(scope) {
+        for &(member, defined) in &self.macros.defined_in(scope) {
             let path = format!("{}.{}", self.script.name(name), self.script.name(member));
             self.macros.add_name(home, self.script.context.names.intern(&path), defined);
         }
@@ -59,7 +59,7 @@ impl Expander<'_> {
         let (call, undecided) =
             (std::mem::take(&mut self.script.call), self.script.undecided_from.take());
         let body = &self.script.tree.modules[index];
-        self.within(scope, span, |this| this.block(body));
+        self.block_within(scope, body, span);
         (self.script.call, self.script.undecided_from, self.script.modes) =
             (call, undecided, modes);
         self.choices.set_first_engine(choice);

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use sweet16_base::diagnostic::suggest;
 use sweet16_base::ir::expr::Expr;
-use sweet16_base::ir::segments::{Contents, Disk, DiskEntry, File};
+use sweet16_base::ir::segments::{Contents, Disk, DiskEntry, File, Request};
 use sweet16_base::source::{FileId, Span};
 use sweet16_base::target::basic_stub;
 use sweet16_base::target::c64::BASIC_START;
@@ -21,7 +21,8 @@ pub(super) struct SegmentParameters {
     pub start_after: Option<String>,
     pub alignment: Option<u32>,
     pub is_virtual: bool,
-    pub files: Vec<File>,
+    /// The requests to write it to files of its own.
+    pub files: Vec<Request>,
 }
 
 /// Takes the parameters of one map by name, and remembers which names have been asked for.
@@ -56,20 +57,23 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     fn report_unknown(self) {
-        for (name, span, _) in self.given {
-            let fix = match suggest(&name, self.known.iter().copied()) {
+        for (name, span, _) in &self.given {
+            let fix = match suggest(name, self.known.clone()) {
                 Some(same) if same == name => "give it once".into(),
                 Some(nearest) => format!("did you mean `{nearest}`?"),
                 None => format!("here there can be {}", self.known.join(", ")),
             };
-            self.script.error(span, format!("unexpected parameter `{name}`"), fix);
+            self.script.error(*span, format!("unexpected parameter `{name}`"), fix);
         }
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        self.given.iter().position(|(given, ..)| given == name)
     }
 
     fn take(&mut self, name: &'static str) -> Option<(Value, Span)> {
         self.known.push(name);
-        let (_, span, value) =
-            self.given.remove(self.given.iter().position(|(given, ..)| given == name)?);
+        let (_, span, value) = self.given.remove(self.position(name)?);
         Some((value, span))
     }
 
@@ -99,14 +103,13 @@ impl<'r, 'a> Reader<'r, 'a> {
     /// The names in a text such as `"Code, Data"`.
     fn names(&mut self, name: &'static str) -> (Vec<String>, Span) {
         let (text, span) = self.text(name).unwrap_or_default();
-        (
-            text.split(',')
-                .map(str::trim)
-                .filter(|name| !name.is_empty())
-                .map(Into::into)
-                .collect(),
-            span,
-        )
+        let mut names = Vec::new();
+        for name in text.split(',') {
+            if !name.trim().is_empty() {
+                names.push(name.trim().into());
+            }
+        }
+        (names, span)
     }
 
     /// The position among `choices` of a parameter's text, which is 0 if it is not given.
@@ -130,7 +133,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     fn required_file_name(&mut self, name: &'static str) -> String {
-        if self.given.iter().all(|(given, ..)| given != name) {
+        if self.position(name).is_none() {
             self.script.error(
                 self.span,
                 format!("`{name}` is missing"),
@@ -168,10 +171,10 @@ impl<'r, 'a> Reader<'r, 'a> {
     /// The blocks that come from files, and from the one modifier that is built in.
     fn loaded(&mut self) -> Vec<(u16, Vec<u8>)> {
         let mut blocks = Vec::new();
-        for parameter in ["prgFiles", "sidFiles"] {
+        for &parameter in &["prgFiles", "sidFiles"] {
             let (names, span) = self.names(parameter);
-            for name in names {
-                let block = self.script.read_file(&name, span).and_then(|bytes| {
+            for name in &names {
+                let block = self.script.read_file(name, span).and_then(|bytes| {
                     match (parameter, &bytes[..]) {
                         ("prgFiles", [low, high, rest @ ..]) => {
                             Ok((u16::from_le_bytes([*low, *high]), rest.into()))
@@ -180,15 +183,17 @@ impl<'r, 'a> Reader<'r, 'a> {
                             format!("`{name}` is too short for a PRG"),
                             "name another file",
                         ),
-                        _ => parse_sid(&name, &bytes).map(|sid| (sid.location, sid.data)),
+                        _ => parse_sid(name, &bytes).map(|sid| (sid.location, sid.data)),
                     }
                 });
-                blocks.extend(self.script.reported(block, span));
+                if let Some(block) = self.script.reported(block, span) {
+                    blocks.push(block);
+                }
             }
         }
         match self.text("modify") {
             Some((modifier, span)) if modifier == "BasicUpstart" => {
-                if self.given.iter().all(|(given, ..)| given != "_start") {
+                if self.position("_start").is_none() {
                     self.script.error(span, "`_start` is missing", "add `_start=ADDRESS`");
                 }
                 let start = self.number("_start", 0, 0xFFFF).unwrap_or(0) as u16;
@@ -213,14 +218,11 @@ impl<'r, 'a> Reader<'r, 'a> {
         let _ = (self.take("hide"), self.take("dest"));
         let place = self.script.place(self.span);
         let mut files = Vec::new();
-        for (parameter, has_address) in [("outPrg", true), ("outBin", false)] {
+        for &(parameter, has_address) in &[("outPrg", true), ("outBin", false)] {
             let contents = Contents { place, segments: vec![name.into()], ..Contents::default() };
-            files.extend(self.file_name(parameter).map(|name| File {
-                name,
-                has_address,
-                per_block: false,
-                contents,
-            }));
+            if let Some(name) = self.file_name(parameter) {
+                files.push(Request::File(File { name, has_address, per_block: false, contents }));
+            }
         }
         SegmentParameters {
             contents: self.contents(),

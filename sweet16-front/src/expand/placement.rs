@@ -222,7 +222,8 @@ impl<'a> Expander<'a> {
             let fix = format!("to go on with it, write `.segment {name}` without `[ ]`");
             return self.script.error(span, format!("the segment `{name}` is defined twice"), fix);
         }
-        let segment = Reader::read(&mut self.script, parameters, |reader| reader.segment(&name));
+        let mut segment =
+            Reader::read(&mut self.script, parameters, |reader| reader.segment(&name));
         let mut start = segment.start.unwrap_or(Expr::small(KICK_ORIGIN));
         if let Some(other) = segment.start_after {
             let end = self.script.unit.symbols.anonymous(Definition::Awaited);
@@ -237,7 +238,7 @@ impl<'a> Expander<'a> {
             let count = exprs.binary(BinaryOp::Quotient, furthest, boundary);
             start = exprs.binary(BinaryOp::Multiply, count, boundary);
         }
-        self.placer.plan.requests.extend(segment.files.into_iter().map(Request::File));
+        self.placer.plan.requests.append(&mut segment.files);
         let cursor = Cursor::new(start, &name, segment.is_virtual);
         self.add_segment(NamedSegment { name, contents: segment.contents }, cursor, span);
     }
@@ -259,13 +260,15 @@ impl<'a> Expander<'a> {
             return;
         }
         self.leave_segment(Span::default());
-        for (name, end, span) in std::mem::take(&mut self.placer.ends) {
-            let next = self.placer.plan.find(&name).map(|id| self.placer.cursors[id.0].next);
-            let next = next.unwrap_or_else(|| {
-                let (cause, fix) = self.placer.plan.unknown_segment(&name);
-                self.script.error(span, cause, fix);
-                self.script.invalid()
-            });
+        for &(ref name, end, span) in &self.placer.ends {
+            let next = match self.placer.plan.find(name) {
+                Some(id) => self.placer.cursors[id.0].next,
+                None => {
+                    let (cause, fix) = self.placer.plan.unknown_segment(name);
+                    self.script.error(span, cause, fix);
+                    self.script.invalid()
+                }
+            };
             self.script.unit.equate(end, next);
         }
     }
@@ -284,7 +287,7 @@ impl<'a> Expander<'a> {
             (placer.current, placer.open_block.take(), std::mem::take(&mut placer.is_relocated));
         self.enter_segment(id, span);
         let scope = self.owned_scope(self.script.scopes.current(), None);
-        self.within(scope, span, |this| this.block(body));
+        self.block_within(scope, body, span);
         self.end_block(span);
         (self.placer.current, self.placer.open_block, self.placer.is_relocated) = outer;
         self.placer.asserted.append(&mut std::mem::replace(&mut self.script.unit.items, program));
@@ -304,7 +307,7 @@ impl<'a> Expander<'a> {
         self.start_block(address, before, Segment::Placed, span);
         let (block, first) = (self.placer.open_block.take(), self.script.here(span));
         self.placer.is_relocated = true;
-        self.within(self.script.scopes.current(), span, |this| this.block(body));
+        self.block_within(self.script.scopes.current(), body, span);
         self.placer.is_relocated = false;
 
         // A virtual fill keeps the place where the bytes lie, so that no engine is put there.

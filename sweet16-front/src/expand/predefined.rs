@@ -10,6 +10,7 @@ use sweet16_base::source::{FileId, Span};
 
 use super::Expander;
 use crate::script::Value;
+use crate::syntax::is_word;
 use crate::syntax::tree::TermKind;
 
 const REGISTERS: [(&str, u16); 5] = [
@@ -45,8 +46,9 @@ const COLOURS: [(&str, u16); 19] = [
 impl Expander<'_> {
     pub(super) fn predefine(&mut self, options: &Options) {
         let is_classic = self.script.context.file(FileId::default()).dialect == Dialect::Classic;
-        for &(name, number) in REGISTERS.iter().chain(COLOURS.iter().filter(|_| !is_classic)) {
-            self.define_in(ScopeId::PREDEFINED, name, Value::Number(number.into()));
+        self.define_numbers(&REGISTERS);
+        if !is_classic {
+            self.define_numbers(&COLOURS);
         }
         self.describe_target();
         let mut scope =
@@ -57,14 +59,21 @@ impl Expander<'_> {
             let table = self.script.context.names.intern("cmdLineVars");
             let mut terms = self.script.tree.terms.iter();
             if terms.any(|term| matches!(term.kind, TermKind::Name(name) | TermKind::Global(name) if name == table)) {
-                let texts = options.defines.iter().map(|define| (&*define.name, &*define.text));
-                let table = self.script.table_of_texts(texts);
+let table = self.script.table_of_defines(&options.defines);
                 self.define_in(ScopeId::PREDEFINED, "cmdLineVars", table);
                 // In Kick these are no symbols, so a source may use their names for its own.
                 scope = ScopeId::PREDEFINED;
             }
         }
-        options.defines.iter().for_each(|define| self.define_from_outside(scope, define));
+        for define in &options.defines {
+            self.define_from_outside(scope, define);
+        }
+    }
+
+    fn define_numbers(&mut self, numbers: &[(&str, u16)]) {
+        for &(name, number) in numbers {
+            self.define_in(ScopeId::PREDEFINED, name, Value::Number(number.into()));
+        }
     }
 
     /// Defines the names by which one source can serve several machines.
@@ -83,8 +92,8 @@ impl Expander<'_> {
     }
 
     fn define_from_outside(&mut self, scope: ScopeId, Define { name, text, number }: &Define) {
-        let is_name = name.starts_with(|c: char| !c.is_numeric())
-            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_name =
+            matches!(name.chars().next(), Some(first) if !first.is_numeric()) && is_word(name);
         if !is_name || number.is_some_and(|number| (number as f64).abs() >= LARGEST) {
             let error = Diagnostic::unplaced(format!("cannot define `{name}` as {text}"));
             let fix = "a name is letters, digits and `_`, and a number is less than 2^53";

@@ -101,11 +101,15 @@ impl Expander<'_> {
         }
         let base = Expr::small(self.choices.settings.register_base.into());
         self.script.unit.equate(self.script.unit.hooks.register_base, base);
-        let mut extensions = self.script.unit.items.iter().filter_map(|item| match item.kind {
-            Kind::Bytecode(code) => Some(code.op.extensions()),
-            _ => None,
-        });
-        let inferred = extensions.find(|&set| set != Extensions::None);
+        let mut inferred = None;
+        for item in &self.script.unit.items {
+            if let Kind::Bytecode(code) = item.kind
+                && code.op.extensions() != Extensions::None
+            {
+                inferred = Some(code.op.extensions());
+                break;
+            }
+        }
         let settings = self.choices.settings;
         Settings {
             extensions: settings.stated_extensions.or(inferred).unwrap_or_default(),

@@ -47,11 +47,15 @@ impl<'a> Evaluator<'a> {
     pub fn define_function(&mut self, definition: &'a Function, span: Span) {
         let home = self.scopes.defining(&self.unit.symbols);
         let scope = if definition.is_global { self.scopes.root() } else { home };
-        let constructs = definition.body.is_none().then(|| {
-            let fields =
-                definition.parameters.iter().map(|&field| self.name(field).into()).collect();
-            Rc::new(StructType { name: self.name(definition.name).into(), fields })
-        });
+        let mut constructs = None;
+        if definition.body.is_none() {
+            let mut fields = Vec::new();
+            for &field in &definition.parameters {
+                fields.push(self.name(field).into());
+            }
+            constructs =
+                Some(Rc::new(StructType { name: self.name(definition.name).into(), fields }));
+        }
         if let Err(first) =
             self.memory.add_function(scope, Callable { definition, home, span, constructs })
         {
@@ -65,9 +69,7 @@ impl<'a> Evaluator<'a> {
     pub fn runs_script(&self, term: TermId) -> bool {
         self.tree.contains(term, &|kind| match kind {
             TermKind::Call(name, ..) => {
-                let mut own =
-                    self.memory.functions(&self.unit.symbols, self.scopes.current(), name);
-                waiting_form(self.name(name)).is_none() || own.next().is_some()
+                waiting_form(self.name(name)).is_none() || self.has_function(name)
             }
             _ => matches!(kind, TermKind::Method(..) | TermKind::Assign(..) | TermKind::Step(..)),
         })
@@ -81,29 +83,43 @@ impl<'a> Evaluator<'a> {
         span: Span,
     ) -> Value {
         let scope = if prefix == Prefix::Root { self.scopes.root() } else { self.scopes.current() };
-        let arguments: Vec<Value> = terms.iter().map(|&term| self.value(term)).collect();
+        let arguments = self.values(terms);
         if let Some(callable) = self.find_function(scope, name, terms.len()) {
             return self.call_own(&callable, arguments, span);
         }
         let text = self.name(name).to_owned();
-        let result = self.call_that_needs_the_source(&text, &arguments, terms, span);
-        let result = result.or_else(|| {
-            let arguments = self.kept(arguments, span);
-            self.call_library(&text, &arguments, span, &mut library::function)
-        });
-        result.unwrap_or_else(|| self.unknown_function(scope, name, terms.len(), span))
+        if let Some(result) = self.call_that_needs_the_source(&text, &arguments, terms, span) {
+            return result;
+        }
+        let arguments = self.kept(arguments, span);
+        match self.call_library(&text, &arguments, span, &mut library::function) {
+            Some(result) => result,
+            None => self.unknown_function(scope, name, terms.len(), span),
+        }
+    }
+
+    fn values(&mut self, terms: &[TermId]) -> Vec<Value> {
+        let mut values = Vec::with_capacity(terms.len());
+        for &term in terms {
+            values.push(self.value(term));
+        }
+        values
+    }
+
+    /// Whether the current scope sees a function of this name that the source defines.
+    pub(super) fn has_function(&self, name: Name) -> bool {
+        self.memory.function(&self.unit.symbols, self.scopes.current(), name, None).is_some()
     }
 
     fn find_function(&self, scope: ScopeId, name: Name, count: usize) -> Option<Callable<'a>> {
-        self.memory
-            .functions(&self.unit.symbols, scope, name)
-            .find(|found| found.takes(count))
-            .cloned()
+        self.memory.function(&self.unit.symbols, scope, name, Some(count)).cloned()
     }
 
     /// Arguments in a form that an object may keep.
     fn kept(&mut self, mut arguments: Vec<Value>, span: Span) -> Vec<Value> {
-        arguments.iter_mut().for_each(|value| *value = self.shallow_value(*value, span));
+        for value in &mut arguments {
+            *value = self.shallow_value(*value, span);
+        }
         arguments
     }
 
@@ -117,15 +133,13 @@ impl<'a> Evaluator<'a> {
     ) -> Option<Value> {
         let waits =
             arguments.iter().any(|value| matches!(value, Value::Deferred(_) | Value::Argument(_)));
-        let text = match (name, arguments, waiting_form(name).filter(|_| waits)) {
+        let text = match (name, arguments, if waits { waiting_form(name) } else { None }) {
             (_, &[x], Some(WaitingForm::Unary(op))) => return Some(self.apply_unary(op, x, span)),
-            (_, &[x, y], Some(WaitingForm::Binary(op))) => {
-                let [x, y] = [x, y].map(|side| match op {
-                    BinaryOp::Remainder => {
-                        self.apply_binary(BinaryOp::Quotient, side, Value::Number(1.0), span)
-                    }
-                    _ => side,
-                });
+            (_, &[mut x, mut y], Some(WaitingForm::Binary(op))) => {
+                if op == BinaryOp::Remainder {
+                    x = self.apply_binary(BinaryOp::Quotient, x, Value::Number(1.0), span);
+                    y = self.apply_binary(BinaryOp::Quotient, y, Value::Number(1.0), span);
+                }
                 return Some(self.apply_binary(op, x, y, span));
             }
             ("Sweet16_RL" | "Sweet16_RH", &[register], _) => {
@@ -162,14 +176,11 @@ impl<'a> Evaluator<'a> {
             return Value::Invalid;
         }
         let text = self.name(name);
-        let own = self.memory.functions(&self.unit.symbols, scope, name).next().map(|found| {
-            let parameters: Vec<_> =
-                found.definition.parameters.iter().map(|&p| self.name(p)).collect();
-            format!("{text}({})", parameters.join(", "))
-        });
-        let built_in =
-            || library::FUNCTIONS.split(' ').find(|usage| usage.split('(').next() == Some(text));
-        let (cause, fix) = match own.or_else(|| built_in().map(|usage| usage.replace(',', ", "))) {
+        let usage = match self.memory.function(&self.unit.symbols, scope, name, None) {
+            Some(own) => Some(format!("{text}({})", self.listed(&own.definition.parameters))),
+            None => library::usage(text).map(|usage| usage.replace(',', ", ")),
+        };
+        let (cause, fix) = match usage {
             Some(usage) => {
                 let plural = if count == 1 { "" } else { "s" };
                 (
@@ -178,8 +189,11 @@ impl<'a> Evaluator<'a> {
                 )
             }
             None => {
-                let own = self.memory.function_names().map(|name| self.name(name));
-                let fix = match suggest(text, own.chain(library::function_names())) {
+                let mut known = library::function_names();
+                for name in self.memory.function_names() {
+                    known.push(self.name(name));
+                }
+                let fix = match suggest(text, known) {
                     Some(nearest) if nearest == text => {
                         "it is in a namespace: define it as `@name`".into()
                     }
@@ -237,8 +251,8 @@ impl<'a> Evaluator<'a> {
             ..Default::default()
         };
         let locals = self.memory.locals.open_function();
-        for (&parameter, value) in parameters.iter().zip(arguments) {
-            self.memory.locals.define(parameter, value, false);
+        for (index, &parameter) in parameters.iter().enumerate() {
+            self.memory.locals.define(parameter, arguments[index], false);
         }
         let result = self.run(body.as_deref().unwrap_or_default()).unwrap_or(Value::Null);
         self.memory.locals.close(locals);
@@ -260,7 +274,7 @@ impl<'a> Evaluator<'a> {
         span: Span,
     ) -> Value {
         let receiver = self.value(receiver);
-        let arguments: Vec<Value> = terms.iter().map(|&term| self.value(term)).collect();
+        let arguments = self.values(terms);
         if let Value::Deferred(expr) = receiver {
             if self.unit.value(expr) == expr::Value::Rust {
                 self.error(span, "a method of a Rust value cannot be called here", USE_BRACES);
@@ -313,11 +327,19 @@ impl<'a> Evaluator<'a> {
     /// The bytes of a file that the source at `span` names.
     pub fn read_file(&mut self, name: &str, span: Span) -> Outcome<Vec<u8>> {
         self.budget.spend(256);
-        let found = self.context.locator.find(name, span.file);
-        let path = found.or_else(|fix| fail(format!("cannot find `{name}`"), &fix))?;
-        let bytes = source::read_bytes(&path, limits::DATA_BYTES).or_else(|error| {
-            fail(format!("cannot read `{}`: {error}", path.display()), "name another file")
-        })?;
+        let path = match self.context.locator.find(name, span.file) {
+            Ok(path) => path,
+            Err(fix) => return fail(format!("cannot find `{name}`"), &fix),
+        };
+        let bytes = match source::read_bytes(&path, limits::DATA_BYTES) {
+            Ok(bytes) => bytes,
+            Err(error) => {
+                return fail(
+                    format!("cannot read `{}`: {error}", path.display()),
+                    "name another file",
+                );
+            }
+        };
         self.budget.spend_on_script(bytes.len() / 16);
         Ok(bytes)
     }

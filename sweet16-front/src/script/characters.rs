@@ -39,8 +39,8 @@ impl Evaluator<'_> {
         let listed = encoding.encode_as_kick(character);
         let (kicks, place) = (listed.unwrap_or(character as u8), self.place(span));
         // We fold lower case, and know the C64's graphics and the spaces that web pages have.
-        match ours.filter(|&ours| ours != kicks && !character.is_control()) {
-            Some(ours) if !self.kick.is_exact => {
+        match ours {
+            Some(ours) if ours != kicks && !character.is_control() && !self.kick.is_exact => {
                 let others = &mut self.kick.other_codes;
                 if others.last().is_none_or(|&(last, ..)| last.span != span) {
                     others.push((place, character, [ours, kicks]));
@@ -63,7 +63,11 @@ impl Evaluator<'_> {
     pub fn encode(&mut self, text: &str, span: Span) -> Vec<u8> {
         let encoding = self.modes.encoding;
         self.budget.spend_on_script(text.len());
-        text.chars().map(|c| self.code_of(c, encoding, span).unwrap_or(0) as u8).collect()
+        let mut bytes = Vec::with_capacity(text.len());
+        for character in text.chars() {
+            bytes.push(self.code_of(character, encoding, span).unwrap_or(0) as u8);
+        }
+        bytes
     }
 
     fn report_no_code(&mut self, character: char, encoding: Encoding, span: Span) {

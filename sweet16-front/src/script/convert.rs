@@ -41,9 +41,12 @@ impl Evaluator<'_> {
         match value {
             Value::Bool(holds) => Value::Number(holds.into()),
             Value::Unset => Value::Number(0.0),
-            Value::Character(character, encoding) => self
-                .code_of(character, encoding, span)
-                .map_or(Value::Invalid, |code| Value::Number(code.into())),
+            Value::Character(character, encoding) => {
+                match self.code_of(character, encoding, span) {
+                    Some(code) => Value::Number(code.into()),
+                    None => Value::Invalid,
+                }
+            }
             Value::Argument(argument) if is_value(argument.shape) => {
                 self.numeric(self.value_of(argument.expr), span)
             }
@@ -187,8 +190,6 @@ impl Evaluator<'_> {
             self.report_long_text(span);
             return None;
         }
-        let floats =
-            |numbers: &[f64]| numbers.iter().map(|&n| show_float(n)).collect::<Vec<_>>().join(",");
         let _ = match (value, self.memory.heap.object(value)) {
             (Value::Invalid, _) => return None,
             (Value::Number(number), _) => out.write_str(&show_number(number)),
@@ -215,15 +216,18 @@ impl Evaluator<'_> {
                 let values = values[..values.len().min(limits::TEXT_BYTES)].to_vec();
                 self.budget.spend_on_script(values.len() / 4);
                 out.push('[');
-                for (index, value) in values.into_iter().enumerate() {
-                    out.extend((index > 0).then_some(','));
+                for (index, &value) in values.iter().enumerate() {
+                    if index > 0 {
+                        out.push(',');
+                    }
                     self.write_value(value, depth + 1, span, out)?;
                 }
                 out.write_char(']')
             }
-            (_, Some(Object::Vector(vector))) => write!(out, "({})", floats(vector)),
+            (_, Some(Object::Vector(vector))) => write!(out, "({})", show_floats(vector)),
             (_, Some(Object::Matrix(matrix))) => {
-                write!(out, "[[{}]]", matrix.map(|row| floats(&row)).join("],["))
+                let row = |index: usize| show_floats(&matrix[index]);
+                write!(out, "[[{}],[{}],[{}],[{}]]", row(0), row(1), row(2), row(3))
             }
             (_, Some(Object::Table(_))) => out.write_str("Hashtable"),
             (_, Some(Object::Struct(kind, _))) => write!(out, "Struct<{}>", kind.name),
@@ -232,4 +236,12 @@ impl Evaluator<'_> {
         };
         Some(())
     }
+}
+
+fn show_floats(numbers: &[f64]) -> String {
+    let mut shown = Vec::new();
+    for &number in numbers {
+        shown.push(show_float(number));
+    }
+    shown.join(",")
 }

@@ -6,6 +6,7 @@ use sweet16_base::ir::item::Kind;
 use sweet16_base::ir::symbol::{Definition, ScopeId, SymbolId};
 use sweet16_base::language::operator::BinaryOp;
 use sweet16_base::language::{Dialect, Name};
+use sweet16_base::settings::Define;
 use sweet16_base::source::Span;
 
 use super::Evaluator;
@@ -132,13 +133,12 @@ impl Evaluator<'_> {
         }
     }
 
-    /// A hashtable of texts.
-    pub fn table_of_texts<'t>(
-        &mut self,
-        entries: impl Iterator<Item = (&'t str, &'t str)>,
-    ) -> Value {
+    /// A hashtable of the texts that are defined from outside.
+    pub fn table_of_defines(&mut self, defines: &[Define]) -> Value {
         let mut table = Table::default();
-        entries.for_each(|(key, text)| table.put(key.into(), self.memory.heap.new_text(text)));
+        for define in defines {
+            table.put(&define.name, self.memory.heap.new_text(&define.text));
+        }
         self.memory.heap.new_object(Object::Table(Box::new(table)))
     }
 
@@ -177,7 +177,8 @@ impl Evaluator<'_> {
 
     /// The value that a variable starts with.
     pub fn initial_value(&mut self, term: Option<TermId>, span: Span) -> Value {
-        let value = term.map_or(Value::Unset, |term| self.value(term));
+        let Some(term) = term else { return Value::Unset };
+        let value = self.value(term);
         self.shallow_value(value, span)
     }
 
@@ -217,8 +218,13 @@ impl Evaluator<'_> {
             (_, Target::Symbol(symbol)) => self.use_symbol(symbol),
             (_, Target::Field(owner, name)) => self.field(owner, name, at),
         };
-        let change = term.map_or(Value::Number(1.0), |term| self.value(term));
-        let new = op.map_or(change, |op| self.apply_binary(op, old, change, span));
+        let mut new = match term {
+            Some(term) => self.value(term),
+            None => Value::Number(1.0),
+        };
+        if let Some(op) = op {
+            new = self.apply_binary(op, old, new, span);
+        }
         let new = self.shallow_value(new, span);
         match target {
             Target::Local(name) => match self.memory.locals.find(name) {

@@ -23,10 +23,13 @@ impl Estimator {
 
     /// The value of `expr` after the items so far, unless it needs a later label.
     pub fn estimate(&mut self, expr: Expr, unit: &Unit) -> Option<f64> {
-        self.values.extend(&unit.symbols.values[self.values.len()..]);
+        self.values.extend_from_slice(&unit.symbols.values[self.values.len()..]);
         for item in unit.items.get(self.items_seen..).unwrap_or_default() {
             let len = self.pass(&item.kind, unit);
-            self.address = self.address.zip(len).and_then(|(at, len)| at.checked_add(len));
+            self.address = match (self.address, len) {
+                (Some(at), Some(len)) => at.checked_add(len),
+                _ => None,
+            };
         }
         self.items_seen = unit.items.len();
         match unit.exprs.evaluate(expr, &self.values, 0) {
@@ -60,8 +63,10 @@ impl Estimator {
             }
             Kind::Origin(address, _) => self.address = value(address.expr).integer(),
             Kind::Label(symbol) => {
-                let address = self.address.map(|address| Value::Number(address as f64));
-                self.values[symbol.index()] = address.unwrap_or(Value::Unknown);
+                self.values[symbol.index()] = match self.address {
+                    Some(address) => Value::Number(address as f64),
+                    None => Value::Unknown,
+                };
             }
             Kind::Equate(symbol) => {
                 if let Definition::Equate(expr) = unit.symbols[symbol].definition {

@@ -95,10 +95,10 @@ impl Guesses {
             arg.report_no_number(unit.value(arg.expr), place, purpose, context);
         }
         // A script that went on without a number may have spoilt the very address that it wanted.
-        if let Some(guess) =
-            self.made.iter().find(|guess| guess.value.is_none()).filter(|_| !context.has_errors())
-        {
-            guess.arg.report_no_number(Value::Unknown, guess.place, "", context);
+        for guess in &self.made {
+            if guess.value.is_none() && !context.has_errors() {
+                return guess.arg.report_no_number(Value::Unknown, guess.place, "", context);
+            }
         }
     }
 }

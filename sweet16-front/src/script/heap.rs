@@ -5,6 +5,8 @@
 
 use std::rc::Rc;
 
+use sweet16_base::ir::segments::Request;
+
 use super::table::Table;
 use super::value::{ObjectId, TextId, Value};
 
@@ -112,8 +114,10 @@ impl Heap {
         let mut open = vec![value];
         while let Some(value) = open.pop() {
             match self.unlocked(value) {
-                Some(Object::List(values) | Object::Struct(_, values)) => open.extend(&*values),
-                Some(Object::Table(table)) => open.extend(table.values()),
+                Some(Object::List(values) | Object::Struct(_, values)) => {
+                    open.extend_from_slice(values)
+                }
+                Some(Object::Table(table)) => open.extend_from_slice(table.values()),
                 _ => {}
             }
             if let Value::Object(id) = value {
@@ -122,12 +126,13 @@ impl Heap {
         }
     }
 
-    /// The name and the text of each file that `createFile` has made.
-    pub fn output_files(&self) -> impl Iterator<Item = &(String, String)> {
-        self.objects.iter().filter_map(|(object, _)| match object {
-            Object::OutputFile(file) => Some(&**file),
-            _ => None,
-        })
+    /// Asks for each file that `createFile` has made to be written.
+    pub fn request_output_files(&self, requests: &mut Vec<Request>) {
+        for (object, _) in &self.objects {
+            if let Object::OutputFile(file) = object {
+                requests.push(Request::Text(file.0.clone(), file.1.clone()));
+            }
+        }
     }
 
     /// What kind of value this is, for a message.

@@ -51,7 +51,9 @@ impl Locals {
     pub fn define(&mut self, name: Name, value: Value, is_constant: bool) -> bool {
         let block = &self.stack[self.bounds.block.unwrap_or(0)..];
         let is_new = block.iter().all(|local| local.name != name);
-        self.stack.extend(is_new.then_some(Local { name, value, is_constant }));
+        if is_new {
+            self.stack.push(Local { name, value, is_constant });
+        }
         is_new
     }
 
@@ -60,7 +62,7 @@ impl Locals {
     }
 
     pub fn find(&mut self, name: Name) -> Option<&mut Local> {
-        self.stack[self.bounds.visible..].iter_mut().rev().find(|local| local.name == name)
+        self.stack[self.bounds.visible..].iter_mut().rfind(|local| local.name == name)
     }
 
     /// How many variables a look-up may have to pass.

@@ -53,8 +53,8 @@ impl Evaluator<'_> {
 
     /// Resolves the references that wait, but for the first `older`.
     pub fn resolve_pending(&mut self, older: usize) {
-        let mut pending = self.references.take_pending(older).into_iter().peekable();
-        while let Some(Pending { reference, stand_in, place }) = pending.next() {
+        let pending = self.references.take_pending(older);
+        for (index, &Pending { reference, stand_in, place }) in pending.iter().enumerate() {
             let node = match self.references.look_up(reference, self.unit) {
                 Some(symbol) => {
                     self.unit.symbols[stand_in].members = self.unit.symbols[symbol].members;
@@ -70,8 +70,10 @@ impl Evaluator<'_> {
                 }
                 None => {
                     // A member is put off right after its owner.
-                    let position = match pending.peek().map(|next| next.reference) {
-                        Some(Reference::Member(owner, _)) if owner == stand_in => {
+                    let position = match pending.get(index + 1) {
+                        Some(&Pending { reference: Reference::Member(owner, _), .. })
+                            if owner == stand_in =>
+                        {
                             Position::BeforeDot
                         }
                         _ => Position::Alone,
@@ -94,7 +96,10 @@ impl Evaluator<'_> {
                 return Node::Rust(place.span);
             }
             Reference::Name(scope, name) => {
-                let scopes: Vec<_> = self.unit.symbols.outwards(scope).collect();
+                let mut scopes = Vec::new();
+                for scope in self.unit.symbols.outwards(scope) {
+                    scopes.push(scope);
+                }
                 self.unknown_label(name, &scopes, position, place);
             }
             Reference::Member(id, name) => {
@@ -161,10 +166,10 @@ impl Evaluator<'_> {
             .is_some();
         let dialect = self.dialect(place.span);
         let may_be_module = position == Position::BeforeDot && dialect != Dialect::Classic;
-        let nearest = suggest(text, visible.iter().copied()).or_else(|| {
-            let longer = visible.iter().copied().filter(|name| name.starts_with(text));
-            longer.min_by_key(|name| name.len()).filter(|_| position == Position::AfterDot)
-        });
+        let nearest = match suggest(text, visible.clone()) {
+            None if position == Position::AfterDot => shortest_completion(text, &visible),
+            nearest => nearest,
+        };
         let fix = if may_be_module && routines::is_public(text) {
             format!("to link our module of that name, write `.use {}{text}`", routines::PATH)
         } else if has_path {
@@ -191,6 +196,17 @@ impl Evaluator<'_> {
         let cause = format!("unknown label `{text}`");
         self.context.error(place, cause, fix);
     }
+}
+
+/// The shortest of the names that start with `text`.
+fn shortest_completion<'n>(text: &str, names: &[&'n str]) -> Option<&'n str> {
+    let mut shortest: Option<&str> = None;
+    for &name in names {
+        if name.starts_with(text) && shortest.is_none_or(|other| name.len() < other.len()) {
+            shortest = Some(name);
+        }
+    }
+    shortest
 }
 
 /// The fix for a member that is like none of those that its scope has.

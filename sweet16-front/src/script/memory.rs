@@ -44,11 +44,18 @@ impl Callable<'_> {
 impl<'a> Memory<'a> {
     /// The texts of the tree come first in the heap, so that each has the same index in both.
     pub(super) fn new(tree: &Tree) -> Self {
-        let (mut heap, locals, bound, expected, functions): (Heap, _, _, _, _) = Default::default();
+        let mut heap = Heap::default();
         for text in &tree.texts {
             heap.new_text(text);
         }
-        Self { heap, locals, random: Random::new(0), bound, expected, functions }
+        Self {
+            heap,
+            locals: Locals::default(),
+            random: Random::new(0),
+            bound: Vec::new(),
+            expected: FxHashSet::default(),
+            functions: FxHashMap::default(),
+        }
     }
 
     pub(super) fn bound(&self, symbol: SymbolId) -> Option<Value> {
@@ -80,15 +87,27 @@ impl<'a> Memory<'a> {
         Ok(())
     }
 
-    /// The functions of this name that `scope` sees, nearest first.
-    pub(super) fn functions<'s>(
-        &'s self,
-        symbols: &'s Symbols,
+    /// The nearest function of this name that `scope` sees; with a `count`, the nearest that takes
+    /// so many arguments.
+    pub(super) fn function(
+        &self,
+        symbols: &Symbols,
         scope: ScopeId,
         name: Name,
-    ) -> impl Iterator<Item = &'s Callable<'a>> {
-        let scopes = symbols.outwards(scope).take_while(|_| !self.functions.is_empty());
-        scopes.filter_map(move |scope| self.functions.get(&(scope, name))).flatten()
+        count: Option<usize>,
+    ) -> Option<&Callable<'a>> {
+        if self.functions.is_empty() {
+            return None;
+        }
+        for scope in symbols.outwards(scope) {
+            let Some(functions) = self.functions.get(&(scope, name)) else { continue };
+            for function in functions {
+                if count.is_none_or(|count| function.takes(count)) {
+                    return Some(function);
+                }
+            }
+        }
+        None
     }
 
     pub(super) fn function_names(&self) -> impl Iterator<Item = Name> {

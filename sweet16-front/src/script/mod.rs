@@ -130,7 +130,20 @@ impl<'a> Evaluator<'a> {
         self.context.names.text(name)
     }
 
+    /// Names with commas between them.
+    pub fn listed(&self, names: &[Name]) -> String {
+        let mut texts = Vec::new();
+        for &name in names {
+            texts.push(self.name(name));
+        }
+        texts.join(", ")
+    }
+
     pub fn error(&mut self, span: Span, cause: impl Into<String>, fix: impl Into<String>) {
+        self.report_error(span, cause.into(), fix.into());
+    }
+
+    fn report_error(&mut self, span: Span, cause: String, fix: String) {
         // An error costs time even when it has been reported before.
         self.budget.spend(16 + self.position.calls);
         self.context.error(self.place(span), cause, fix);

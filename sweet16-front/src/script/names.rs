@@ -17,7 +17,7 @@ use crate::syntax::tree::{TermId, TermKind};
 impl Evaluator<'_> {
     pub(super) fn local(&mut self, name: Name) -> Option<Value> {
         self.budget.spend_on_script(self.memory.locals.visible() / 32);
-        self.memory.locals.find(name).map(|local| local.value)
+        Some(self.memory.locals.find(name)?.value)
     }
 
     pub(super) fn named_value(&mut self, name: Name, span: Span) -> Value {
@@ -118,13 +118,18 @@ impl Evaluator<'_> {
         let term = self.tree.term(id);
         let reference = match term.kind {
             TermKind::Name(name) => {
-                self.local(name).map_or(Ok(()), Err)?;
+                if let Some(value) = self.local(name) {
+                    return Err(value);
+                }
                 Reference::Name(self.scopes.current(), name)
             }
             TermKind::Global(name) => {
                 let is_defined = self.unit.symbols.find(self.scopes.root(), name).is_some();
-                if !is_defined && self.dialect(term.span) != Dialect::Classic {
-                    self.script_constant(name).map_or(Ok(()), Err)?;
+                if !is_defined
+                    && self.dialect(term.span) != Dialect::Classic
+                    && let Some(value) = self.script_constant(name)
+                {
+                    return Err(value);
                 }
                 Reference::Name(self.scopes.root(), name)
             }

@@ -61,9 +61,11 @@ impl Evaluator<'_> {
         }
         let is_text = |value| matches!(value, Value::Text(_));
         let special = match op {
-            BinaryOp::Equal | BinaryOp::NotEqual => self.equals(left, right, span).map(|equal| {
-                equal.map_or(Value::Invalid, |equal| Value::Bool(equal == (op == BinaryOp::Equal)))
-            }),
+            BinaryOp::Equal | BinaryOp::NotEqual => match self.equals(left, right, span) {
+                Some(Some(equal)) => Some(Value::Bool(equal == (op == BinaryOp::Equal))),
+                Some(None) => Some(Value::Invalid),
+                None => None,
+            },
             BinaryOp::Add if is_text(left) || is_text(right) => self.join(left, right, span),
             _ if matches!(left, Value::Object(_)) => {
                 self.call_library("*", &[left, right], span, &mut |call, _| {
@@ -102,7 +104,7 @@ impl Evaluator<'_> {
             // Java takes the low six bits of a count.
             right = self.unit.exprs.binary(BinaryOp::BitAnd, right, Expr::small(63));
         }
-        if [left, right].iter().any(|&side| self.value_of(side) == Value::Invalid) {
+        if self.value_of(left) == Value::Invalid || self.value_of(right) == Value::Invalid {
             return Value::Invalid;
         }
         Value::Deferred(self.unit.exprs.binary(op, left, right))
@@ -110,14 +112,14 @@ impl Evaluator<'_> {
 
     /// Two values as one text, unless the sum is to be left as an expression.
     fn join(&mut self, left: Value, right: Value, span: Span) -> Option<Value> {
-        let waits = [left, right].iter().any(|side| matches!(side, Value::Deferred(_)));
+        let waits = matches!(left, Value::Deferred(_)) || matches!(right, Value::Deferred(_));
         // In a classic source, `"A"+$80` is meant as a sum.
         if self.dialect(span) == Dialect::Classic || waits && self.position.in_message {
             return None;
         }
-        Some(match self.show(left, span).zip(self.show(right, span)) {
-            Some((left, right)) => self.new_text(&[left, right].concat(), span),
-            None => Value::Invalid,
+        Some(match (self.show(left, span), self.show(right, span)) {
+            (Some(left), Some(right)) => self.new_text(&[&*left, &*right].join(""), span),
+            _ => Value::Invalid,
         })
     }
 
@@ -133,9 +135,10 @@ impl Evaluator<'_> {
                 false
             }
             (Value::Text(_), _) | (_, Value::Text(_)) => {
-                return Some(
-                    self.show(left, span).zip(self.show(right, span)).map(|(a, b)| a == b),
-                );
+                match (self.show(left, span), self.show(right, span)) {
+                    (Some(left), Some(right)) => *left == *right,
+                    _ => return Some(None),
+                }
             }
             (Value::Object(_), _) | (_, Value::Object(_)) => {
                 match (heap.object(left), heap.object(right)) {

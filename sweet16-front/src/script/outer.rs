@@ -15,7 +15,7 @@ pub(crate) struct OuterUses {
     /// Whether one of those is no byte, and may make the result none.
     pub is_wide: bool,
     /// Each that has been used so far, with each scope that the use was in.
-    all: FxHashSet<(Name, ScopeId)>,
+    all: FxHashSet<(ScopeId, Name)>,
 }
 
 impl OuterUses {
@@ -24,19 +24,25 @@ impl OuterUses {
     }
 
     pub(super) fn note(&mut self, symbol: SymbolId, from: ScopeId, unit: &Unit) {
-        let Some((name, home)) = unit.symbols[symbol].name.filter(|it| it.1 != from) else {
+        let Some((name, home)) = unit.symbols[symbol].name else { return };
+        if home == from {
             return;
-        };
+        }
         self.any = true;
         if let Definition::Equate(expr) = unit.symbols[symbol].definition {
             self.is_wide |= unit.exprs.as_number(expr).is_some_and(|n| !(0.0..256.0).contains(&n));
-            let passed = unit.symbols.outwards(from).take_while(|&scope| scope != home);
-            self.all.extend(passed.map(|scope| (name, scope)));
+            for scope in unit.symbols.outwards(from) {
+                if scope == home {
+                    break;
+                }
+                self.all.insert((scope, name));
+            }
         }
     }
 
     /// Whether a symbol's scope has used an outer constant of the same name.
     pub(super) fn has_namesake_of(&self, symbol: SymbolId, unit: &Unit) -> bool {
-        !self.all.is_empty() && unit.symbols[symbol].name.is_some_and(|it| self.all.contains(&it))
+        let Some((name, scope)) = unit.symbols[symbol].name else { return false };
+        self.all.contains(&(scope, name))
     }
 }

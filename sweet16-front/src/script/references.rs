@@ -88,8 +88,12 @@ impl References {
                 let find = |is_before: &dyn Fn(&(SymbolId, TermId)) -> bool| {
                     self.repeated_label(symbols, scope, name, steps, is_before)
                 };
-                let as_written = written_at.and_then(|at| find(&|&(_, next)| next.0 <= at.0));
-                as_written.or_else(|| find(&|&(label, _)| label < from))
+                if let Some(at) = written_at
+                    && let Some(label) = find(&|&(_, next)| next.0 <= at.0)
+                {
+                    return Some(label);
+                }
+                find(&|&(label, _)| label < from)
             }
         }
     }
@@ -120,15 +124,16 @@ impl References {
 }
 
 /// The members of a symbol, or of the one that it is another name for.
-pub(super) fn members_of(owner: SymbolId, unit: &Unit) -> Option<ScopeId> {
-    let other_name = |&symbol: &SymbolId| match unit.symbols[symbol].definition {
-        Definition::Equate(expr) => match unit.exprs.node(expr) {
-            Node::Symbol(other) => Some(other),
-            _ => None,
-        },
-        _ => None,
-    };
+pub(super) fn members_of(mut owner: SymbolId, unit: &Unit) -> Option<ScopeId> {
     // Names may go round in a circle, which a later pass reports.
-    let names = std::iter::successors(Some(owner), other_name);
-    names.take(sweet16_base::limits::NESTING).find_map(|symbol| unit.symbols[symbol].members)
+    for _ in 0..sweet16_base::limits::NESTING {
+        let entry = &unit.symbols[owner];
+        if entry.members.is_some() {
+            return entry.members;
+        }
+        let Definition::Equate(expr) = entry.definition else { break };
+        let Node::Symbol(other) = unit.exprs.node(expr) else { break };
+        owner = other;
+    }
+    None
 }

@@ -16,7 +16,12 @@ pub(crate) const DECIDE_LOOP: &str = "decide how often a loop runs";
 impl Evaluator<'_> {
     /// Runs statements in the current block of locals. A value means that they have returned.
     pub(super) fn run(&mut self, body: &[Statement]) -> Option<Value> {
-        body.iter().find_map(|statement| self.run_statement(statement))
+        for statement in body {
+            if let returned @ Some(_) = self.run_statement(statement) {
+                return returned;
+            }
+        }
+        None
     }
 
     fn in_block(&mut self, inside: impl FnOnce(&mut Self) -> Option<Value>) -> Option<Value> {
@@ -26,6 +31,10 @@ impl Evaluator<'_> {
         self.position.depth -= 1;
         self.memory.locals.close(outer);
         returned
+    }
+
+    fn run_block(&mut self, body: &[Statement]) -> Option<Value> {
+        self.in_block(|this| this.run(body))
     }
 
     /// Evaluates something with one more variable, such as the `i` of `.fill`.
@@ -52,7 +61,7 @@ impl Evaluator<'_> {
             StatementKind::If(conditional) => return self.run_if(conditional),
             StatementKind::For(repetition) => return self.run_loop(repetition, span),
             StatementKind::Scope(scope) if scope.style == ScopeStyle::Plain => {
-                return self.in_block(|this| this.run(&scope.body));
+                return self.run_block(&scope.body);
             }
             StatementKind::Return(term) if self.position.calls > 0 => {
                 return Some(term.map_or(Value::Null, |term| self.value(term)));
@@ -95,7 +104,7 @@ impl Evaluator<'_> {
                 }
             }
         }
-        self.in_block(|this| this.run(chosen))
+        self.run_block(chosen)
     }
 
     pub fn run_loop(&mut self, repetition: &For, span: Span) -> Option<Value> {
@@ -111,7 +120,7 @@ impl Evaluator<'_> {
                     Some(false) => return None,
                     _ => return Some(Value::Invalid),
                 }
-                let returned = this.in_block(|this| this.run(&repetition.body));
+                let returned = this.run_block(&repetition.body);
                 if let returned @ Some(_) = returned.or_else(|| this.run(&repetition.step)) {
                     return returned;
                 }
@@ -131,11 +140,13 @@ impl Evaluator<'_> {
         let mut values = Vec::new();
         self.in_block(|this| {
             let has_failed = this.run(body).is_some();
-            let value = |&name: &Name| this.local(name).or(has_failed.then_some(Value::Invalid));
-            values.extend(names.iter().map(value));
+            for &name in names {
+                values.push(this.local(name).or(has_failed.then_some(Value::Invalid)));
+            }
             None
         });
-        for (&name, value) in names.iter().zip(values) {
+        for (index, &name) in names.iter().enumerate() {
+            let value = values[index];
             if value.is_none() {
                 let name = self.name(name).to_owned();
                 let fix = format!("write `.var {name} = …` in the block");
@@ -152,7 +163,11 @@ impl Evaluator<'_> {
     pub fn print(&mut self, term: TermId) {
         if let Some(text) = self.text(term) {
             self.memory.heap.grow(text.len() + 48);
-            self.context.printed.push(text.chars().map(printable).collect());
+            let mut shown = String::with_capacity(text.len());
+            for character in text.chars() {
+                shown.push(printable(character));
+            }
+            self.context.printed.push(shown);
         }
     }
 

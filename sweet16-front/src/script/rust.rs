@@ -15,7 +15,7 @@ use super::call::waiting_form;
 use super::library;
 use super::lookup::is_rust_constant;
 use crate::syntax::Source;
-use crate::syntax::tree::{TermId, TermKind, Tree};
+use crate::syntax::tree::{Term, TermId, TermKind, TermList, Tree};
 
 /// What the assembly wants of some Rust tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,23 +48,22 @@ impl Evaluator<'_> {
                 self.names_assembly(left) || self.names_assembly(right)
             }
             TermKind::Call(name, list, _) => {
-                let mut functions =
-                    self.memory.functions(&self.unit.symbols, self.scopes.current(), name);
-                functions.next().is_some()
+                self.has_function(name)
                     || self.name(name).starts_with("Sweet16_")
-                    || self.tree.list(list).iter().any(|&argument| self.names_assembly(argument))
+                    || self.any_names_assembly(list)
             }
-            TermKind::Method(receiver, _, list) => self
-                .tree
-                .list(list)
-                .iter()
-                .chain([&receiver])
-                .any(|&part| self.names_assembly(part)),
+            TermKind::Method(receiver, _, list) => {
+                self.any_names_assembly(list) || self.names_assembly(receiver)
+            }
             TermKind::Number(_) | TermKind::Character(_) | TermKind::Text(_) | TermKind::Rust => {
                 false
             }
             _ => true,
         }
+    }
+
+    fn any_names_assembly(&self, list: TermList) -> bool {
+        self.tree.list(list).iter().any(|&term| self.names_assembly(term))
     }
 
     pub(super) fn is_script_constant_in_macro(&mut self, name: Name) -> bool {
@@ -82,15 +81,22 @@ impl Evaluator<'_> {
             let definition = symbol.map(|symbol| self.unit.symbols[symbol].definition);
             definition == Some(Definition::Variable) || self.memory.locals.has(name)
         };
-        // A block that binds names of its own may well mean those.
-        let binds = words(text).any(|(_, word)| matches!(word, "let" | "const" | "fn" | "match"));
-        let hidden = words(text).find(|&(at, word)| {
+        let (mut binds, mut hidden) = (false, None);
+        for &(at, word) in &words(text) {
+            // A block that binds names of its own may well mean those.
+            binds |= matches!(word, "let" | "const" | "fn" | "match");
             let (before, after) = (text[..at].trim_end(), text[at + word.len()..].trim_start());
-            let is_plain =
-                !before.ends_with(['.', ':', '\'']) && !after.starts_with(['(', ':', '!']);
-            is_plain && word.contains(char::is_lowercase) && is_variable(word)
-        });
-        let Some((_, word)) = hidden.filter(|_| !binds && !text.contains('"')) else {
+            let is_plain = !matches!(before.as_bytes(), [.., b'.' | b':' | b'\''])
+                && !matches!(after.as_bytes(), [b'(' | b':' | b'!', ..]);
+            if hidden.is_none()
+                && is_plain
+                && word.contains(char::is_lowercase)
+                && is_variable(word)
+            {
+                hidden = Some(word);
+            }
+        }
+        let Some(word) = hidden.filter(|_| !binds && !text.contains('"')) else {
             return self.unit.exprs.add(Node::Rust(span));
         };
         let cause = format!("Rust cannot see `{word}`, which belongs to the assembly");
@@ -135,7 +141,7 @@ impl Evaluator<'_> {
 fn has_scripts(tree: &Tree, names: &Names) -> bool {
     tree.terms.iter().any(|term| match term.kind {
         TermKind::Call(name, ..) => {
-            library::is_function(names.text(name))
+            library::usage(names.text(name)).is_some()
                 && waiting_form(names.text(name)).is_none()
                 && !names.text(name).starts_with("Sweet16_")
         }
@@ -151,10 +157,39 @@ fn is_script_constant(name: &str) -> bool {
 }
 
 /// Each run of letters, digits and `_`, with its offset.
-fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let words =
-        text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
-    words.map(|word| (word.as_ptr().addr() - text.as_ptr().addr(), word))
+fn words(text: &str) -> Vec<(usize, &str)> {
+    let mut words = Vec::new();
+    for word in text.split(|c: char| !c.is_alphanumeric() && c != '_') {
+        if !word.is_empty() {
+            words.push((word.as_ptr().addr() - text.as_ptr().addr(), word));
+        }
+    }
+    words
+}
+
+/// The names that are spelt as Rust's constants, but that a file seems to define for itself.
+fn defined_constants<'t>(text: &'t str, terms: &[&Term]) -> Vec<&'t str> {
+    // A name that stands anywhere but in a term is being defined there.
+    let mut is_in_term = vec![false; text.len() + 1];
+    for term in terms {
+        let (start, end) = (term.span.start as usize, term.span.end as usize);
+        is_in_term[start] = true;
+        if matches!(term.kind, TermKind::Rust | TermKind::Spread(_)) {
+            is_in_term[start..end].fill(true);
+        }
+    }
+    let mut defined = Vec::new();
+    for &(at, word) in &words(text) {
+        let after = text[at + word.len()..].trim_start();
+        if is_rust_constant(word)
+            && !Word::of(word).is_instruction()
+            && !is_in_term[at]
+            && matches!(after.as_bytes(), [b':' | b'=' | b',' | b')' | b'{' | b';', ..])
+        {
+            defined.push(word);
+        }
+    }
+    defined
 }
 
 /// Every run of Rust tokens in the first file, which has been expanded into `unit`.
@@ -167,25 +202,13 @@ pub fn rust_values(
     context: &Context,
 ) -> Vec<(Span, RustUse)> {
     let (file, names) = (FileId::default(), &context.names);
-    let terms = || tree.terms.iter().filter(|term| term.span.file == file);
-    let mut mentions: Vec<_> = terms().map(|term| term.span.start as usize).collect();
-    mentions.sort_unstable();
-    // A name that stands anywhere but in a term is being defined there.
-    let rust_spans: Vec<_> = terms()
-        .filter(|term| matches!(term.kind, TermKind::Rust | TermKind::Spread(_)))
-        .map(|term| term.span.start as usize..term.span.end as usize)
-        .collect();
-    let text = context.sources.text(file);
-    let defined: Vec<&str> = words(text)
-        .filter(|&(at, word)| {
-            is_rust_constant(word)
-                && !Word::of(word).is_instruction()
-                && mentions.binary_search(&at).is_err()
-                && text[at + word.len()..].trim_start().starts_with([':', '=', ',', ')', '{', ';'])
-                && !rust_spans.iter().any(|span| span.contains(&at))
-        })
-        .map(|(_, word)| word)
-        .collect();
+    let mut terms = Vec::new();
+    for term in &tree.terms {
+        if term.span.file == file {
+            terms.push(term);
+        }
+    }
+    let defined = defined_constants(context.sources.text(file), &terms);
     let is_rust_name = |name| {
         is_rust_constant(names.text(name))
             && !matches!(names.word(name), Word::Register(_) | Word::Letter(b'a'))
@@ -198,17 +221,19 @@ pub fn rust_values(
             TermKind::Member(owner, _) => kind = tree.term(owner).kind,
             TermKind::Name(name) => return is_rust_name(name),
             TermKind::Fragment(_) => {
-                let mut inside =
-                    terms().filter(|term| (span.start..span.end).contains(&term.span.start));
-                return inside
-                    .all(|term| !matches!(term.kind, TermKind::Name(name) if !is_rust_name(name)));
+                return terms.iter().all(|term| match term.kind {
+                    TermKind::Name(name) if (span.start..span.end).contains(&term.span.start) => {
+                        is_rust_name(name)
+                    }
+                    _ => true,
+                });
             }
             _ => return matches!(kind, TermKind::Rust),
         }
     };
 
     let mut found = Vec::new();
-    for term in terms() {
+    for term in &terms {
         match term.kind {
             TermKind::Spread(Some(spread)) => found.push((term.span, RustUse::Spread(spread))),
             TermKind::Index(array, _) if is_rust(tree.term(array).kind, tree.term(array).span) => {
@@ -222,15 +247,38 @@ pub fn rust_values(
         match unit.exprs.node(expr) {
             Node::Rust(span) if span.file == file => found.push((span, RustUse::Number)),
             Node::Element(array, _) => {
-                if let Node::Rust(span) = unit.exprs.node(array) {
-                    found.extend((span.file == file).then_some((span, RustUse::Array)));
+                if let Node::Rust(span) = unit.exprs.node(array)
+                    && span.file == file
+                {
+                    found.push((span, RustUse::Array));
                 }
             }
             _ => {}
         }
     }
-    // Of spans that nest, such as `LEVEL` and `LEVEL.width`, only the outermost is a value.
-    found.sort_by_key(|&(span, wanted)| (span.start, !span.end, wanted == RustUse::Number));
-    found.dedup_by(|(inner, _), (outer, _)| inner.end <= outer.end);
-    found
+    outermost(&found)
+}
+
+/// Of spans that nest, such as `LEVEL` and `LEVEL.width`, only the outermost is a value. Of equal
+/// ones, any other use beats that as a number. They come out in the order of the source.
+fn outermost(found: &[(Span, RustUse)]) -> Vec<(Span, RustUse)> {
+    let mut order = Vec::new();
+    for (index, (span, _)) in found.iter().enumerate() {
+        order.push((u64::from(span.start), index));
+    }
+    order.sort_unstable();
+    let mut kept: Vec<(Span, RustUse)> = Vec::new();
+    for &(_, index) in &order {
+        let (span, wanted) = found[index];
+        match kept.last_mut() {
+            Some((last, used)) if last.start == span.start => {
+                if span.end > last.end || span.end == last.end && *used == RustUse::Number {
+                    (*last, *used) = (span, wanted);
+                }
+            }
+            Some((last, _)) if span.end <= last.end => {}
+            _ => kept.push((span, wanted)),
+        }
+    }
+    kept
 }

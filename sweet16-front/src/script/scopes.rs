@@ -30,8 +30,12 @@ impl Scopes {
 
     /// The scope that a definition here belongs to: the nearest that is not transparent.
     pub fn defining(&self, symbols: &Symbols) -> ScopeId {
-        let keeps = |&scope: &ScopeId| symbols.scope(scope).kind != ScopeKind::Transparent;
-        symbols.outwards(self.current).find(keeps).unwrap_or(self.root)
+        for scope in symbols.outwards(self.current) {
+            if symbols.scope(scope).kind != ScopeKind::Transparent {
+                return scope;
+            }
+        }
+        self.root
     }
 
     /// The scope of the `@local` labels since the last ordinary label.
@@ -46,6 +50,13 @@ impl Scopes {
 
 /// A parameter in the transparent scopes from `scope` outwards.
 pub(super) fn find_parameter(symbols: &Symbols, scope: ScopeId, name: Name) -> Option<SymbolId> {
-    let is_transparent = |&scope: &ScopeId| symbols.scope(scope).kind == ScopeKind::Transparent;
-    symbols.outwards(scope).take_while(is_transparent).find_map(|scope| symbols.get(scope, name))
+    for scope in symbols.outwards(scope) {
+        if symbols.scope(scope).kind != ScopeKind::Transparent {
+            break;
+        }
+        if let Some(parameter) = symbols.get(scope, name) {
+            return Some(parameter);
+        }
+    }
+    None
 }

@@ -53,7 +53,7 @@ impl Evaluator<'_> {
     /// Whether a condition holds, which is needed now.
     pub fn holds(&mut self, term: TermId, purpose: &'static str) -> Option<bool> {
         let value = self.condition(term);
-        self.number_now(value, self.span_of(term), purpose).map(|number| number != 0.0)
+        Some(self.number_now(value, self.span_of(term), purpose)? != 0.0)
     }
 
     /// An operand with its addressing mode. A macro argument that is the whole operand brings its own.
@@ -174,9 +174,10 @@ impl Evaluator<'_> {
             | TermKind::Member(..)
             | TermKind::Index(..)
             | TermKind::Repeated(..) => {
-                return self
-                    .symbol(id)
-                    .map_or_else(|value| value, |symbol| self.use_symbol(symbol));
+                return match self.symbol(id) {
+                    Ok(symbol) => self.use_symbol(symbol),
+                    Err(value) => value,
+                };
             }
             TermKind::Unary(op, operand) => return self.unary(op, operand, span),
             TermKind::Binary(op, left, right) => return self.binary(op, left, right, span),
@@ -296,21 +297,24 @@ impl Evaluator<'_> {
         let (span, condition) = (self.span_of(test), self.condition(test));
         let condition = self.decided_if_needed(condition, test, &arms);
         let Value::Deferred(expr) = condition else {
-            let holds = self.number_now(condition, span, "");
-            return holds
-                .map_or(Value::Invalid, |holds| self.value(arms[usize::from(holds == 0.0)]));
+            let Some(holds) = self.number_now(condition, span, "") else { return Value::Invalid };
+            return self.value(arms[usize::from(holds == 0.0)]);
         };
-        let values = arms.map(|arm| self.value(arm));
-        let is_number = |value: &Value| match value {
+        let (yes, no) = (self.value(arms[0]), self.value(arms[1]));
+        let is_number = |value| match value {
             Value::Argument(argument) => is_value(argument.shape),
             _ => !matches!(value, Value::Text(_) | Value::Null | Value::Object(_)),
         };
-        if !values.iter().all(is_number) && self.may_guess(span) && !self.position.in_message {
-            let holds = self.number_now(condition, span, "choose what a script does");
-            return holds.map_or(Value::Invalid, |holds| values[usize::from(holds == 0.0)]);
+        if !(is_number(yes) && is_number(no)) && self.may_guess(span) && !self.position.in_message {
+            return match self.number_now(condition, span, "choose what a script does") {
+                Some(0.0) => no,
+                Some(_) => yes,
+                None => Value::Invalid,
+            };
         }
         self.budget.spend(1);
-        let [yes, no] = [0, 1].map(|arm| self.expr_of(values[arm], self.span_of(arms[arm])));
+        let (yes, no) =
+            (self.expr_of(yes, self.span_of(arms[0])), self.expr_of(no, self.span_of(arms[1])));
         Value::Deferred(self.unit.exprs.add(Node::Choice(expr, yes, no)))
     }
 }

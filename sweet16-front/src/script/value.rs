@@ -5,7 +5,7 @@ use sweet16_base::language::encoding::Encoding;
 
 use crate::syntax::tree::{Shape, Size};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Value {
     Number(f64),
     Bool(bool),
@@ -25,17 +25,17 @@ pub(crate) enum Value {
 }
 
 /// An operand with its addressing mode, as a pseudocommand receives it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Argument {
     pub shape: Shape,
     pub size: Option<Size>,
     pub expr: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct TextId(pub(super) u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct ObjectId(pub(super) u32);
 
 impl Value {
@@ -70,8 +70,12 @@ impl Argument {
             Shape::BracketedY => Shape::DirectY,
             shape => shape,
         };
-        let found = ARGUMENT_TYPES.iter().find(|row| (row.3, row.4) == (shape, self.size));
-        found.map_or((-1, "*ABSOLUTE"), |row| (row.1, row.2))
+        for &(_, number, name, its_shape, size) in &ARGUMENT_TYPES {
+            if its_shape == shape && size == self.size {
+                return (number, name);
+            }
+        }
+        (-1, "*ABSOLUTE")
     }
 }
 

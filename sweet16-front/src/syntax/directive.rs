@@ -41,11 +41,14 @@ impl Parser<'_, '_, '_> {
             let cause = format!("`{name}` belongs to {other} syntax");
             return fail(span, cause, hint::instead_of(directive, self.dialect));
         }
-        let foreign = hint::instead_of_apple(&lower[1..]).filter(|_| self.is_classic());
-        let fix = match suggest(&lower, Directive::names(self.dialect)) {
-            _ if foreign.is_some() => foreign.unwrap_or_default().into(),
-            Some(nearest) => format!("did you mean `{nearest}`?"),
-            None => "see the language reference for the directives".into(),
+        let mut directives = Vec::new();
+        for name in Directive::names(self.dialect) {
+            directives.push(name);
+        }
+        let fix = match (hint::instead_of_apple(&lower[1..]), suggest(&lower, directives)) {
+            (Some(instead), _) if self.is_classic() => instead.into(),
+            (_, Some(nearest)) => format!("did you mean `{nearest}`?"),
+            (_, None) => "see the language reference for the directives".into(),
         };
         fail(span, format!("unknown directive `{name}`"), fix)
     }
@@ -159,17 +162,21 @@ impl Parser<'_, '_, '_> {
         }
         let values = self.operands(Style::Values)?;
         let tree = &self.reader.tree;
-        match tree.operands(&values).iter().find(|value| value.shape == Shape::Omitted) {
-            Some(gap) => {
-                fail(tree.term(gap.term).span, "a value is missing", "remove the extra comma")
+        for value in tree.operands(&values) {
+            if value.shape == Shape::Omitted {
+                return fail(
+                    tree.term(value.term).span,
+                    "a value is missing",
+                    "remove the extra comma",
+                );
             }
-            None => Ok(values),
         }
+        Ok(values)
     }
 
     /// `, value`, if it follows.
     pub(super) fn optional_value(&mut self) -> Parsed<Option<TermId>> {
-        self.eat(b',').then(|| self.expression()).transpose()
+        Ok(if self.eat(b',') { Some(self.expression()?) } else { None })
     }
 
     /// A word with or without quotes. Dashes within it do not split it.
@@ -192,7 +199,10 @@ impl Parser<'_, '_, '_> {
     /// One of a setting's named values.
     pub(super) fn choice<T: FromStr<Err = UnknownName>>(&mut self) -> Parsed<T> {
         let (word, span) = self.bare_word()?;
-        word.parse().map_err(|error| unknown_choice(span, &error))
+        match word.parse() {
+            Ok(choice) => Ok(choice),
+            Err(error) => Err(unknown_choice(span, &error)),
+        }
     }
 
     /// A processor in anyone's spelling. `None` is ca65's "sweet16", which we never need to be told.
@@ -202,7 +212,10 @@ impl Parser<'_, '_, '_> {
             "sweet16" => Ok(None),
             "6502x" | "6502i" | "6502noillegals" | "6510" => Ok(Some(Cpu::Nmos6502)),
             "65sc02" | "w65c02" | "r65c02" => Ok(Some(Cpu::Wdc65c02)),
-            name => name.parse().map(Some).map_err(|error| unknown_choice(span, &error)),
+            name => match name.parse() {
+                Ok(cpu) => Ok(Some(cpu)),
+                Err(error) => Err(unknown_choice(span, &error)),
+            },
         }
     }
 

@@ -64,7 +64,10 @@ impl Parser<'_, '_, '_> {
     fn binary(&mut self, looser: u8, takes: fn(BinaryOp) -> bool) -> Parsed<TermId> {
         let start = self.span();
         let mut left = self.unary()?;
-        while let Some((op, rank)) = self.infix().filter(|&(op, rank)| rank > looser && takes(op)) {
+        while let Some((op, rank)) = self.infix()
+            && rank > looser
+            && takes(op)
+        {
             self.advance();
             let right = self.nested(|parser| parser.binary(rank, takes))?;
             if self.is_classic()
@@ -74,7 +77,9 @@ impl Parser<'_, '_, '_> {
                 let sum = self.since(start);
                 let sums = &mut self.reader.tree.high_byte_sums;
                 // An operand in brackets may be read twice.
-                sums.extend((sums.last() != Some(&sum)).then_some(sum));
+                if sums.last() != Some(&sum) {
+                    sums.push(sum);
+                }
             }
             left = self.compound(TermKind::Binary(op, left, right), start, &[left, right])?;
         }
@@ -212,7 +217,10 @@ impl Parser<'_, '_, '_> {
             }
             Kind::Dotted(_) if self.is_classic() => return self.function(),
             Kind::Mark(b':') if self.is_classic() => {
-                return self.repeated_label().map_or_else(|| self.missing_value(), Ok);
+                return match self.repeated_label() {
+                    Some(term) => Ok(term),
+                    None => self.missing_value(),
+                };
             }
             _ => return self.missing_value(),
         };
@@ -300,10 +308,13 @@ impl Parser<'_, '_, '_> {
     fn fragment(&mut self) -> Option<TermId> {
         let before = self.cursor;
         self.advance();
-        let is_fragment = self.is_adjacent() && self.eat(b'{');
-        let inner = is_fragment.then(|| self.nested(Self::expression).ok()).flatten();
-        if inner.is_some() && self.eat(b'}') && self.eat(b'}') {
-            return inner;
+        if self.is_adjacent()
+            && self.eat(b'{')
+            && let Ok(inner) = self.nested(Self::expression)
+            && self.eat(b'}')
+            && self.eat(b'}')
+        {
+            return Some(inner);
         }
         if !self.reader.abandoned {
             self.cursor = before;

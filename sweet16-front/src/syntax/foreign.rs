@@ -4,6 +4,8 @@ use sweet16_base::context::Context;
 use sweet16_base::diagnostic::{Diagnostic, Severity};
 use sweet16_base::source::FileId;
 
+use super::hint::count_lines;
+
 /// With fewer such lines, each is better served by its own error.
 const TELLING_LINES: usize = 4;
 
@@ -55,7 +57,7 @@ const ASSEMBLERS: [Assembler; 4] = [
             "<<<", ">>>", "asc", "dci", "ddb", "dend", "dum", "eom", "fin", "hex", "lup", "mac",
             "--^", "mx", "pmc", "put", "xc",
         ],
-        marks: |line| line.strip_prefix([']', ':']).is_some_and(starts_name),
+        marks: |line| matches!(line.as_bytes(), [b']' | b':', ..]) && starts_name(&line[1..]),
         changes: "`:name` is `@name`, `]name =` is `name .set`, `MAC` is `.macro` with named \
                   parameters, `ASC` and `HEX` are `.byte`, and arithmetic needs brackets",
     },
@@ -81,7 +83,7 @@ const ASSEMBLERS: [Assembler; 4] = [
 ];
 
 fn starts_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_alphabetic())
+    matches!(text.as_bytes(), [first, ..] if first.is_ascii_alphabetic())
 }
 
 impl Assembler {
@@ -101,30 +103,46 @@ impl Assembler {
 
 /// If a file is for another assembler, replaces all errors with one that says so.
 pub fn name_other_assemblers(context: &mut Context) {
-    let is_error = |found: &Diagnostic| found.severity == Severity::Error;
-    let errors = context.diagnostics.iter().filter(|found| is_error(found));
-    let mut files: Vec<FileId> = errors.filter_map(|found| Some(found.span?.file)).collect();
-    files.dedup();
-    for file in files {
-        let is_here = |found: &Diagnostic| found.span.is_some_and(|span| span.file == file);
-        let text = context.sources.text(file);
-        let lines_of =
-            |it: &Assembler| text.lines().take(10_000).filter(|line| it.has_written(line)).count();
-        let best = ASSEMBLERS.iter().map(|it| (lines_of(it), it)).max_by_key(|&(lines, _)| lines);
-        let mut here = context.diagnostics.iter().filter(|found| is_error(found) && is_here(found));
-        let (Some((TELLING_LINES.., assembler)), Some(first)) = (best, here.next().cloned()) else {
+    let mut last_file = None;
+    for first in &context.diagnostics {
+        let Some(file) = file_of_error(first) else { continue };
+        if last_file.replace(file) == Some(file) {
             continue;
-        };
-        if 1 + here.count() < TELLING_LINES {
+        }
+        let Some(assembler) = likely_assembler(context.sources.text(file)) else { continue };
+        let mut errors = 0;
+        for found in &context.diagnostics {
+            errors += usize::from(file_of_error(found) == Some(file));
+        }
+        if errors < TELLING_LINES {
             continue;
         }
         let cause =
             format!("this file seems to be for {}, whose syntax is not supported", assembler.name);
         let fix = format!("rewrite it in classic syntax, as a `.s` file: {}", assembler.changes);
-        let error =
-            Diagnostic { span: first.span, notes: first.notes, ..Diagnostic::unplaced(cause) };
+        let error = Diagnostic {
+            span: first.span,
+            notes: first.notes.clone(),
+            ..Diagnostic::unplaced(cause)
+        };
         // Errors elsewhere mostly follow from what this file did not define.
         context.diagnostics = vec![error.help(fix)];
         return;
     }
+}
+
+fn file_of_error(found: &Diagnostic) -> Option<FileId> {
+    if found.severity == Severity::Error { Some(found.span?.file) } else { None }
+}
+
+/// The assembler whose marks are on the most lines, if those are enough to tell.
+fn likely_assembler(text: &str) -> Option<&'static Assembler> {
+    let (mut best, mut most) = (None, TELLING_LINES);
+    for assembler in &ASSEMBLERS {
+        let lines = count_lines(text, &|line| assembler.has_written(line));
+        if lines >= most {
+            (best, most) = (Some(assembler), lines);
+        }
+    }
+    best
 }

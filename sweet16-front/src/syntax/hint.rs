@@ -7,6 +7,8 @@ use sweet16_base::language::vocabulary::{Directive, Word};
 use sweet16_base::settings::Check;
 use sweet16_base::source::{FileId, Span};
 
+use super::lexer::is_word;
+
 pub(super) const USE_CLASSIC: &str =
     "if this file is in classic syntax, name it `.s` or `.a65`, or pass `--syntax classic`";
 const USE_KICK: &str = "if this file is in Kick syntax, name it `.asm`, or pass `--syntax kick`";
@@ -62,10 +64,9 @@ pub(super) fn instead_of_apple(name: &str) -> Option<&'static str> {
 /// A warning if the comment at `at` in a classic file is Kick's next statement: `inx; sta $10`.
 pub(super) fn commented_code(source: &str, file: FileId, at: u32) -> Option<Diagnostic> {
     let comment = source[at as usize..].strip_prefix(';')?;
-    let statement = comment.split([';', '\n']).next()?;
+    let statement = comment.split('\n').next()?.split(';').next()?;
     let mut words = statement.split_whitespace();
-    let is_operand =
-        |word: &str| word.starts_with(|c: char| c.is_ascii_digit() || "#$".contains(c));
+    let is_operand = |word: &str| matches!(word.as_bytes(), [b'0'..=b'9' | b'#' | b'$', ..]);
     let is_code = Word::of(words.next()?).is_instruction()
         && words.next().is_none_or(is_operand)
         && words.next().is_none();
@@ -102,20 +103,29 @@ pub fn hint_at_other_syntax(context: &mut Context) {
 
 /// The syntax that more of a text's lines look like, if one leads.
 pub fn likely_dialect(text: &str) -> Option<Dialect> {
-    let lines = || text.lines().take(10_000);
-    let classic = lines().filter(|line| looks_classic(line)).count();
-    let kick = lines().filter(|line| looks_like_kick(line)).count();
+    let (classic, kick) = (count_lines(text, &looks_classic), count_lines(text, &looks_like_kick));
     (classic != kick).then_some(if classic > kick { Dialect::Classic } else { Dialect::Kick })
 }
 
+/// How many of a text's first lines pass a test.
+pub(super) fn count_lines(text: &str, test: &dyn Fn(&str) -> bool) -> usize {
+    let mut count = 0;
+    for line in text.lines().take(10_000) {
+        count += usize::from(test(line));
+    }
+    count
+}
+
 fn has_directive_of(line: &str, own: Dialect, other: Dialect) -> bool {
-    line.split_whitespace().take(2).any(|word| match Word::of(word) {
+    let is_own = |word: &str| match Word::of(word) {
         Word::Directive(directive) if !word.starts_with('.') => {
             own == Dialect::Classic && directive.belongs_to(own)
         }
         Word::Directive(directive) => directive.belongs_to(own) && !directive.belongs_to(other),
         _ => false,
-    })
+    };
+    let mut words = line.split_whitespace();
+    is_own(words.next().unwrap_or("")) || is_own(words.next().unwrap_or(""))
 }
 
 fn looks_classic(line: &str) -> bool {
@@ -123,8 +133,7 @@ fn looks_classic(line: &str) -> bool {
     let text = line.trim_start();
     let mut words = text.split_whitespace();
     let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
-    let is_plain_name =
-        first.chars().all(|c| c.is_alphanumeric() || c == '_') && Word::of(first) == Word::Plain;
+    let is_plain_name = is_word(first) && Word::of(first) == Word::Plain;
     let has_prose_comment = text.split_once(" ; ").is_some_and(|(_, comment)| {
         comment.split_whitespace().next().is_some_and(|word| Word::of(word) == Word::Plain)
     });
@@ -139,8 +148,9 @@ fn looks_classic(line: &str) -> bool {
 
 fn looks_like_kick(line: &str) -> bool {
     let code = line.split(';').next().unwrap_or("").trim();
-    ["//", "/*", " : ", "#import", "BasicUpstart"].iter().any(|mark| code.contains(mark))
+    ["//", "/*", " : ", "#import", "BasicUpstart"].iter().any(|&mark| code.contains(mark))
         || code.starts_with('!')
-        || code.ends_with(['{', '}'])
+        || code.ends_with('{')
+        || code.ends_with('}')
         || has_directive_of(code, Dialect::Kick, Dialect::Classic)
 }

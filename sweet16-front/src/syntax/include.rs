@@ -44,7 +44,10 @@ impl Reader<'_> {
             module,
         });
         self.source_bytes += text.len();
-        self.open.push(path.as_deref().map(identity).unwrap_or_default());
+        self.open.push(match &path {
+            Some(path) => identity(path),
+            None => PathBuf::new(),
+        });
         self.context.locator.add_file(file, path.as_deref());
         let mut parser = Parser::new(self, file, &text, dialect);
         match dialect {
@@ -87,7 +90,11 @@ impl Parser<'_, '_, '_> {
     }
 
     pub(super) fn import_once(&mut self) -> Parsed<()> {
-        self.reader.once.extend(self.reader.open.last().cloned());
+        if let Some(file) = self.reader.open.last()
+            && !self.reader.once.contains(file)
+        {
+            self.reader.once.push(file.clone());
+        }
         self.expect_end()
     }
 
@@ -96,14 +103,19 @@ impl Parser<'_, '_, '_> {
         if let Some(source) = self.reader.built_in {
             return Ok(Some(source(name)));
         }
-        let found = self.reader.context.locator.find(name, self.file);
-        let path = found.or_else(|fix| fail(span, format!("cannot find `{name}`"), fix))?;
+        let path = match self.reader.context.locator.find(name, self.file) {
+            Ok(path) => path,
+            Err(fix) => return fail(span, format!("cannot find `{name}`"), fix),
+        };
         let identity = identity(&path);
         if self.reader.once.contains(&identity) {
             return Ok(None);
         }
         // A classic file may include itself once more under a guard, which stops it there.
-        let times_open = self.reader.open.iter().filter(|open| **open == identity).count();
+        let mut times_open = 0;
+        for open in &self.reader.open {
+            times_open += usize::from(*open == identity);
+        }
         if times_open > usize::from(self.is_classic()) {
             let fix = match self.dialect {
                 Dialect::Classic => "remove one include, or guard the file with `.ifndef`",

@@ -272,7 +272,8 @@ impl Parser<'_, '_, '_> {
                 if holds {
                     return self.include(block);
                 }
-                self.string("the name of a file").and_then(|_| self.expect_end())
+                self.string("the name of a file")?;
+                self.expect_end()
             }
             other => fail(
                 self.since(start),
@@ -313,7 +314,8 @@ impl Parser<'_, '_, '_> {
             }
             // It only tells another debugger what to show.
             Directive::Watch => {
-                return self.operands(Style::Values).and_then(|_| self.expect_end());
+                self.operands(Style::Values)?;
+                return self.expect_end();
             }
             Directive::Plugin => {
                 let plugin = self.text(self.span()).trim_matches('"');

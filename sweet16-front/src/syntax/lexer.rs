@@ -23,14 +23,19 @@ const DIGITS: [u8; 256] = {
     table
 };
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Whether a text is all letters, digits and `_`.
+pub(crate) fn is_word(text: &str) -> bool {
+    text.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
+#[derive(Clone, Copy)]
 pub(super) struct Token {
     pub kind: Kind,
     pub start: u32,
     pub end: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     Name(Name),
     /// A name with the dot before it: a directive, a member or an operand size.
@@ -48,7 +53,7 @@ pub(super) enum Kind {
     Invalid(Flaw),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Flaw {
     Character,
     Number,
@@ -233,8 +238,8 @@ impl<'t> Lexer<'t> {
         };
         let spans_lines = self.text[self.at..][..len + 2].contains('\n');
         self.at += len + 4;
-        let goes_on =
-            self.text[self.at..].trim_start_matches([' ', '\t']).starts_with(['+', '-', ',']);
+        let after = self.text[self.at..].trim_start_matches([' ', '\t']);
+        let goes_on = matches!(after.as_bytes(), [b'+' | b'-' | b',', ..]);
         (spans_lines && !goes_on).then_some(Kind::End)
     }
 
@@ -247,7 +252,10 @@ impl<'t> Lexer<'t> {
             let address = address.trim_start_matches(is_blank);
             address.starts_with(|c: char| c.is_alphanumeric() || "$%([@_".contains(c))
                 || address.strip_prefix('*').is_some_and(|rest| {
-                    rest.trim_start_matches(is_blank).starts_with(['+', '-', '&', '|'])
+                    matches!(
+                        rest.trim_start_matches(is_blank).as_bytes(),
+                        [b'+' | b'-' | b'&' | b'|', ..]
+                    )
                 })
         });
         (before.is_empty() || before.ends_with('\n')) && !sets_origin
@@ -279,7 +287,7 @@ impl<'t> Lexer<'t> {
         if self.dialect == Dialect::Rust && raw {
             let hashes = rest.len() - rest.trim_start_matches('#').len();
             let close = format!("\"{}", &rest[..hashes]);
-            return match rest.get(hashes + 1..).and_then(|inside| inside.find(&close)) {
+            return match rest.get(hashes + 1..).unwrap_or("").find(&*close) {
                 Some(len) => self.take(hashes + 1 + len + close.len(), Kind::Quoted),
                 None => self.take(1, Kind::Invalid(Flaw::OpenQuote)),
             };

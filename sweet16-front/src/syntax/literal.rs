@@ -9,12 +9,16 @@ const RUST_SUFFIXES: [&str; 10] =
 /// The value of a text that is one whole number, with or without a sign.
 pub fn integer(text: &str) -> Option<i64> {
     let text = text.trim();
-    let (sign, digits_of) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
-    let value = match digits_of.strip_prefix('%') {
-        Some(binary) => digits(binary, 2),
-        None => number(digits_of, Dialect::Kick).filter(|_| !text.contains('.')),
+    let (sign, unsigned) = match text.strip_prefix('-') {
+        Some(rest) => (-1, rest),
+        None => (1, text),
     };
-    value.map(|value| sign * value as i64)
+    let value = match unsigned.strip_prefix('%') {
+        Some(binary) => digits(binary, 2)?,
+        None if text.contains('.') => return None,
+        None => number(unsigned, Dialect::Kick)?,
+    };
+    Some(sign * value as i64)
 }
 
 pub(super) fn number(text: &str, dialect: Dialect) -> Option<f64> {
@@ -30,29 +34,38 @@ pub(super) fn number(text: &str, dialect: Dialect) -> Option<f64> {
         [b'0', b'x' | b'X', ..] => digits(&text[2..], 16),
         [b'0', b'b' | b'B', ..] => digits(&text[2..], 2),
         [b'0', b'o', ..] => digits(&text[2..], 8),
-        _ => digits(text, 10).or_else(|| {
-            let (whole, fraction) = text.split_once('.').filter(|_| dialect != Dialect::Classic)?;
-            digits(whole, 10).and(digits(fraction, 10)).and(text.parse().ok())
-        }),
+        _ => match digits(text, 10) {
+            None if dialect != Dialect::Classic => {
+                let (whole, fraction) = text.split_once('.')?;
+                digits(whole, 10).and(digits(fraction, 10)).and(text.parse().ok())
+            }
+            value => value,
+        },
     }
 }
 
 /// The value of digits with optional underscores, if it is small enough to be exact.
 pub(super) fn digits(text: &str, radix: u32) -> Option<f64> {
     let mut value = None;
-    for byte in text.bytes().filter(|&byte| byte != b'_') {
-        let digit = u64::from(char::from(byte).to_digit(radix)?);
-        value = Some(value.unwrap_or(0) * u64::from(radix) + digit).filter(|&sum| sum < 1 << 53);
-        value?;
+    for &byte in text.as_bytes() {
+        if byte == b'_' {
+            continue;
+        }
+        let sum =
+            value.unwrap_or(0) * u64::from(radix) + u64::from(char::from(byte).to_digit(radix)?);
+        if sum >= 1 << 53 {
+            return None;
+        }
+        value = Some(sum);
     }
-    value.map(|value| value as f64)
+    Some(value? as f64)
 }
 
 /// The characters of a quoted literal, or the escape that is not understood.
 pub(super) fn unquote(literal: &str, dialect: Dialect) -> Result<String, String> {
     let open = literal.find(['"', '\'']).unwrap_or(0);
     let prefix = &literal[..open];
-    let hashes = prefix.matches('#').count();
+    let hashes = prefix.len() - prefix.trim_end_matches('#').len();
     let inside = literal.get(open + 1..literal.len() - 1 - hashes).unwrap_or("");
     let is_escaped_character =
         dialect == Dialect::Kick && literal.starts_with("'\\") && inside.len() > 1;
@@ -64,18 +77,29 @@ pub(super) fn unquote(literal: &str, dialect: Dialect) -> Result<String, String>
     let mut rest = inside;
     while let Some((plain, escaped)) = rest.split_once('\\') {
         text.push_str(plain);
-        let (character, after) =
-            escape(escaped).ok_or_else(|| escaped.chars().take(1).collect::<String>())?;
-        text.extend(character);
+        let Some((character, after)) = escape(escaped) else {
+            return Err(first_characters(escaped, 1).into());
+        };
+        if let Some(character) = character {
+            text.push(character);
+        }
         rest = after;
     }
     Ok(text + rest)
 }
 
+/// The start of a text, with at most `count` characters.
+pub(crate) fn first_characters(text: &str, count: usize) -> &str {
+    match text.char_indices().nth(count) {
+        Some((end, _)) => &text[..end],
+        None => text,
+    }
+}
+
 /// What the text after a backslash stands for, and the text that is left.
 fn escape(text: &str) -> Option<(Option<char>, &str)> {
     let raw = |byte: u32| char::from_u32(RAW_BYTES + byte);
-    let hex = |text: &str| digits(text, 16).map(|value| value as u32);
+    let hex = |text: &str| Some(digits(text, 16)? as u32);
     let rest = text.get(1..)?;
     Some(match text.as_bytes()[0] {
         b'n' => (Some('\n'), rest),

@@ -31,6 +31,8 @@ pub(crate) mod tree;
 
 pub use foreign::name_other_assemblers;
 pub use hint::{hint_at_other_syntax, likely_dialect};
+pub(crate) use lexer::is_word;
+pub(crate) use literal::first_characters;
 pub use literal::integer;
 pub use read::{Read, Source, read};
 pub use reader::Input;

@@ -118,6 +118,7 @@ impl Parser<'_, '_, '_> {
             return None;
         }
         let member = self.advance();
-        Some((self.intern(&[self.text(start), self.text(member)].concat()), self.since(start)))
+        let name = format!("{}{}", self.text(start), self.text(member));
+        Some((self.intern(&name), self.since(start)))
     }
 }

@@ -109,9 +109,10 @@ impl Parser<'_, '_, '_> {
         let first = self.reader.tree.operands.len();
         self.operand_list(Style::Addresses)?;
         if let Some(operand) = self.reader.tree.operands.get_mut(first) {
-            operand.shape =
-                shape.filter(|_| operand.shape == Shape::Direct).unwrap_or(operand.shape);
-            operand.size = size.filter(|_| operand.shape != Shape::Immediate);
+            if let (Shape::Direct, Some(shape)) = (operand.shape, shape) {
+                operand.shape = shape;
+            }
+            operand.size = if operand.shape == Shape::Immediate { None } else { size };
         }
         Ok(())
     }
@@ -124,14 +125,15 @@ impl Parser<'_, '_, '_> {
     /// ca65's size prefix (`a:`), or Kick's label on an operand (`lda value: #0`).
     fn operand_prefix(&mut self, mnemonic: Mnemonic, block: &mut Block) -> Parsed<Option<Size>> {
         let has = |mode| {
-            [Cpu::Wdc65c02, Cpu::Wdc65816].iter().any(|cpu| cpu.encode(mnemonic, mode).is_some())
+            Cpu::Wdc65c02.encode(mnemonic, mode).or(Cpu::Wdc65816.encode(mnemonic, mode)).is_some()
         };
         let size = match self.word() {
             Word::Letter(b'z') if self.is_classic() => Some(Size::ZeroPage),
             Word::Letter(b'a') if self.is_classic() => Some(Size::Absolute),
             Word::Letter(b'f') if self.is_classic() => Some(Size::Long),
             _ if self.is_classic() || has(Mode::Implied) => {
-                return self.expect_end().map(|()| None);
+                self.expect_end()?;
+                return Ok(None);
             }
             _ if has(Mode::ZeroPageRelative) || has(Mode::BlockMove) => return Ok(None),
             _ => None,
@@ -169,7 +171,8 @@ impl Parser<'_, '_, '_> {
             ".i" | ".ind" => (None, Some(Shape::Indirect)),
             ".r" | ".rel" => (None, None),
             _ if matches!(self.word(), Word::Directive(_)) => {
-                return self.expect_end().map(|()| (None, None));
+                self.expect_end()?;
+                return Ok((None, None));
             }
             _ => {
                 let cause = format!("unknown operand size `{suffix}`");
@@ -316,7 +319,8 @@ impl Parser<'_, '_, '_> {
 
     fn indexed(&mut self, style: Style) -> Parsed<(Shape, TermId)> {
         let term = self.expression()?;
-        let shape = match (style == Style::Addresses).then(|| self.index()).flatten() {
+        let index = if style == Style::Addresses { self.index() } else { None };
+        let shape = match index {
             Some(b'x') => Shape::DirectX,
             Some(b'y') => Shape::DirectY,
             Some(_) => Shape::DirectS,
@@ -353,7 +357,7 @@ impl Parser<'_, '_, '_> {
             self.cursor = before;
             return Ok(None);
         }
-        let outer = (style == Style::Addresses).then(|| self.index()).flatten();
+        let outer = if style == Style::Addresses { self.index() } else { None };
         let shape = match (round, inner, outer) {
             (true, None, None) => Shape::Indirect,
             (true, Some(b'x'), None) => Shape::IndirectX,

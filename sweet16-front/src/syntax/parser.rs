@@ -16,7 +16,11 @@ use super::tree::{Block, Statement, StatementKind, Term, TermId, TermKind, TermL
 pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) fn fail<T>(span: Span, cause: impl Into<String>, fix: impl Into<String>) -> Parsed<T> {
-    Err(Box::new(Diagnostic::error(span, cause).help(fix)))
+    Err(error(span, cause.into(), fix.into()))
+}
+
+fn error(span: Span, cause: String, fix: String) -> Box<Diagnostic> {
+    Box::new(Diagnostic::error(span, cause).help(fix))
 }
 
 /// A position in the text, to come back to.
@@ -150,7 +154,7 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
     /// The first byte after the current token that is no space.
     pub fn byte_after(&self) -> Option<u8> {
         let rest = &self.source().as_bytes()[self.cursor.token.end as usize..];
-        rest.iter().copied().find(|&byte| byte != b' ')
+        rest.iter().find(|&&byte| byte != b' ').copied()
     }
 
     /// The token after the current one.
@@ -176,7 +180,7 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
             return Ok(());
         }
         let mark = char::from(mark);
-        self.unexpected(&format!("`{mark}`"), format!("add `{mark}` here"))
+        self.unexpected(&format!("`{mark}`"), &format!("add `{mark}` here"))
     }
 
     pub fn name(&mut self, of: &str) -> Parsed<(Name, Span)> {
@@ -241,11 +245,15 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
     }
 
     /// The error for finding the current token instead of `expected`.
-    pub fn unexpected<T>(&self, expected: &str, fix: impl Into<String>) -> Parsed<T> {
+    pub fn unexpected<T>(&self, expected: &str, fix: &str) -> Parsed<T> {
+        Err(self.mismatch(expected, fix))
+    }
+
+    fn mismatch(&self, expected: &str, fix: &str) -> Box<Diagnostic> {
         let mut span = self.span();
-        let text: String = self.text(span).chars().take(40).collect();
+        let text = literal::first_characters(self.text(span), 40);
         let found = match self.kind() {
-            Kind::Invalid(flaw) => return flawed(flaw, span, &text),
+            Kind::Invalid(flaw) => return flawed(flaw, span, text),
             Kind::End if text == ";" => "`;`".into(),
             Kind::End | Kind::Eof => {
                 // There is nothing here to point at, so point at what came before.
@@ -258,11 +266,18 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
             }
             _ => format!("`{text}`"),
         };
-        fail(span, format!("expected {expected}, found {found}"), fix)
+        error(span, format!("expected {expected}, found {found}"), fix.into())
     }
 
     /// Runs a rule that may come round to itself, within the nesting limit.
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.descend()?;
+        let result = rule(self);
+        self.reader.nesting -= 1;
+        result
+    }
+
+    fn descend(&mut self) -> Parsed<()> {
         let limit =
             if self.reader.has_arguments { limits::NESTING_IN_MACRO } else { limits::NESTING };
         if self.reader.nesting >= limit {
@@ -276,9 +291,7 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
             return fail(span, "", "");
         }
         self.reader.nesting += 1;
-        let result = rule(self);
-        self.reader.nesting -= 1;
-        result
+        Ok(())
     }
 
     /// Skips what is left of the file.
@@ -335,7 +348,7 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
     pub fn term_list(&mut self, terms: &[TermId]) -> TermList {
         let lists = &mut self.reader.tree.term_lists;
         lists.push(TermId(terms.len() as u32));
-        lists.extend(terms);
+        lists.extend_from_slice(terms);
         TermList((lists.len() - terms.len() - 1) as u32)
     }
 
@@ -347,8 +360,10 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
     /// Adds a term that is made of `parts`, and reaches from `start` to the last token taken.
     pub fn compound(&mut self, kind: TermKind, start: Span, parts: &[TermId]) -> Parsed<TermId> {
         let span = self.since(start);
-        let depth = parts.iter().map(|&part| self.reader.tree.term(part).depth + 1).max();
-        let depth = depth.unwrap_or(0);
+        let mut depth = 0;
+        for &part in parts {
+            depth = depth.max(self.reader.tree.term(part).depth + 1);
+        }
         let limit = match self.reader.has_arguments {
             true => limits::EXPRESSION_DEPTH_IN_MACRO,
             false => limits::EXPRESSION_DEPTH,
@@ -364,8 +379,8 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
     }
 }
 
-fn flawed<T>(flaw: Flaw, span: Span, text: &str) -> Parsed<T> {
-    match flaw {
+fn flawed(flaw: Flaw, mut span: Span, text: &str) -> Box<Diagnostic> {
+    let (cause, fix) = match flaw {
         Flaw::Character => {
             let character = text.chars().next().unwrap_or_default();
             let fix = match character {
@@ -374,18 +389,19 @@ fn flawed<T>(flaw: Flaw, span: Span, text: &str) -> Parsed<T> {
                 _ => "remove it, or move it into a comment",
             };
             let code = u32::from(character);
-            fail(span, format!("unexpected character {character:?} (U+{code:04X})"), fix)
+            (format!("unexpected character {character:?} (U+{code:04X})"), fix)
         }
-        Flaw::Number => fail(
-            span,
+        Flaw::Number => (
             format!("`{text}` is not a number, or is too large"),
             "write `1234`, `0x04D2`, `$04D2` or `%1010`",
         ),
-        Flaw::OpenQuote => fail(span, "this quote is never closed", "close it on the same line"),
+        Flaw::OpenQuote => ("this quote is never closed".into(), "close it on the same line"),
         Flaw::OpenComment => {
-            fail(Span { end: span.start + 2, ..span }, "this comment is never closed", "add `*/`")
+            span.end = span.start + 2;
+            ("this comment is never closed".into(), "add `*/`")
         }
-    }
+    };
+    error(span, cause, fix.into())
 }
 
 pub(super) fn plugin_needed<T>(span: Span, plugin: &str) -> Parsed<T> {

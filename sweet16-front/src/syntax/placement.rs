@@ -13,7 +13,7 @@ impl Parser<'_, '_, '_> {
     pub(super) fn origin(&mut self, span: Span, block: &mut Block) -> Parsed<()> {
         self.expect(b'=')?;
         let address = self.definition_value();
-        let name = (self.kind() == Kind::Quoted).then(|| self.expression()).transpose()?;
+        let name = if self.kind() == Kind::Quoted { Some(self.expression()?) } else { None };
         let is_virtual = self.text(self.span()) == "virtual";
         if is_virtual {
             self.advance();
@@ -62,7 +62,8 @@ impl Parser<'_, '_, '_> {
             _ => {
                 let (disk, mut files) = (self.parameter_map(span)?, Vec::new());
                 self.braced_list(&mut |parser| {
-                    parser.parameter_map(parser.span()).map(|file| files.push(file))
+                    files.push(parser.parameter_map(parser.span())?);
+                    Ok(())
                 })?;
                 Placement::Disk(disk, files)
             }
@@ -82,7 +83,8 @@ impl Parser<'_, '_, '_> {
             self.expect(b'[')?;
             while !self.at(b']') {
                 let (name, span) = self.name("a parameter")?;
-                entries.push((name, span, self.eat(b'=').then(|| self.expression()).transpose()?));
+                let value = if self.eat(b'=') { Some(self.expression()?) } else { None };
+                entries.push((name, span, value));
                 if !self.eat(b',') {
                     break;
                 }

@@ -43,9 +43,15 @@ pub fn read(input: Input, options: &Options) -> Read {
 /// Also gives the names of the pseudocommands, if any should have been known sooner.
 fn read_knowing(input: Input, options: &Options, pseudocommands: &[String]) -> (Read, Vec<String>) {
     let mut context = Context::default();
-    options.allowed.iter().for_each(|&check| context.allow(check));
+    for &check in &options.allowed {
+        context.allow(check);
+    }
     context.locator = Locator::new(options.include_dirs.clone(), options.is_for_macro);
-    context.locator.found.extend(input.path.clone().filter(|path| path.is_file()));
+    if let Some(path) = &input.path
+        && path.is_file()
+    {
+        context.locator.found.push(path.clone());
+    }
     let mut reader = Reader::new(&mut context);
     reader.library = &options.library;
     for name in pseudocommands {
@@ -60,8 +66,12 @@ fn read_knowing(input: Input, options: &Options, pseudocommands: &[String]) -> (
     }
     let body = reader.parse(input);
     let Reader { tree, warnings, abandoned, pseudocommands, has_late_pseudocommand, .. } = reader;
-    let late = pseudocommands.iter().filter(|_| has_late_pseudocommand);
-    let late = late.map(|&name| context.names.text(name).to_owned()).collect();
-    let source = (!abandoned).then_some(Source { tree, body });
+    let mut late = Vec::new();
+    if has_late_pseudocommand {
+        for &name in &pseudocommands {
+            late.push(context.names.text(name).to_owned());
+        }
+    }
+    let source = if abandoned { None } else { Some(Source { tree, body }) };
     (Read { context, source, warnings }, late)
 }

@@ -56,7 +56,8 @@ pub(crate) struct Reader<'c> {
     pub(super) built_in: Option<fn(&str) -> Input>,
     /// The files being read, outermost first.
     pub(super) open: Vec<PathBuf>,
-    pub(super) once: FxHashSet<PathBuf>,
+    /// The files that have asked to be read only once.
+    pub(super) once: Vec<PathBuf>,
     pub(super) source_bytes: usize,
 }
 
@@ -80,7 +81,7 @@ impl<'c> Reader<'c> {
             modules: FxHashMap::default(),
             built_in: None,
             open: Vec::new(),
-            once: FxHashSet::default(),
+            once: Vec::new(),
             source_bytes: 0,
         }
     }

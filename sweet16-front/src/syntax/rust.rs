@@ -70,12 +70,13 @@ impl Parser<'_, '_, '_> {
             return Ok(());
         }
         self.cursor = after;
-        let mut earlier =
-            self.source()[..span.start as usize].bytes().rev().filter(|&byte| byte != b' ');
+        let earlier = self.source()[..span.start as usize].trim_end_matches(' ');
         if next == Kind::Mark(b'!') && !word.is_instruction() {
             let fix = "put shared code in a `module!` and `.use` it, or define it with `.macro`";
             fail(span, format!("`{text}!` is a Rust macro, which is not expanded here"), fix)
-        } else if (earlier.next(), earlier.next()) == (Some(b';'), Some(b';')) {
+        } else if let Some(earlier) = earlier.strip_suffix(';')
+            && earlier.trim_end_matches(' ').ends_with(';')
+        {
             fail(
                 span,
                 "`;` ends a statement here, and starts no comment",

@@ -20,8 +20,14 @@ impl Parser<'_, '_, '_> {
         let kind = match directive {
             Directive::Const => return self.constant(StatementKind::ScriptConstant, block),
             Directive::Label => return self.constant(StatementKind::Constant, block),
-            Directive::Var => return self.variable(block).and_then(|()| self.expect_end()),
-            Directive::Eval => return self.effect(block).and_then(|()| self.expect_end()),
+            Directive::Var => {
+                self.variable(block)?;
+                return self.expect_end();
+            }
+            Directive::Eval => {
+                self.effect(block)?;
+                return self.expect_end();
+            }
             Directive::Enum => return self.enumeration(block),
             Directive::Function | Directive::Struct => {
                 return self.function_definition(directive, block);
@@ -37,7 +43,7 @@ impl Parser<'_, '_, '_> {
                 StatementKind::Define(Box::new((self.parameters()?, self.braces()?)))
             }
             Directive::Return => {
-                let value = (!self.at_end()).then(|| self.expression()).transpose()?;
+                let value = if self.at_end() { None } else { Some(self.expression()?) };
                 return self.finish(block, StatementKind::Return(value), span);
             }
             Directive::Print => {
@@ -51,13 +57,11 @@ impl Parser<'_, '_, '_> {
             }
             Directive::Assert | Directive::AssertError => {
                 let (description, found) = (self.expression()?, self.after_comma(Self::asserted)?);
-                let wanted =
-                    (directive == Directive::Assert).then(|| self.after_comma(Self::asserted));
-                StatementKind::Assert(Box::new(Assert {
-                    description,
-                    found,
-                    wanted: wanted.transpose()?,
-                }))
+                let wanted = match directive {
+                    Directive::Assert => Some(self.after_comma(Self::asserted)?),
+                    _ => None,
+                };
+                StatementKind::Assert(Box::new(Assert { description, found, wanted }))
             }
             _ => return self.shared_directive(directive, span, block),
         };
@@ -73,11 +77,11 @@ impl Parser<'_, '_, '_> {
     }
 
     fn asserted(&mut self) -> Parsed<Asserted> {
-        if self.at(b'{') {
-            self.braces().map(Asserted::Code)
+        Ok(if self.at(b'{') {
+            Asserted::Code(self.braces()?)
         } else {
-            self.expression().map(Asserted::Value)
-        }
+            Asserted::Value(self.expression()?)
+        })
     }
 
     /// `name = value`, which a block of its members may follow.
@@ -101,7 +105,7 @@ impl Parser<'_, '_, '_> {
     fn variable(&mut self, block: &mut Block) -> Parsed<()> {
         let is_global = self.eat(b'@');
         let (name, span) = self.name("a variable")?;
-        let value = self.eat(b'=').then(|| self.definition_value());
+        let value = if self.eat(b'=') { Some(self.definition_value()) } else { None };
         self.push_definition(block, StatementKind::Variable(name, value), span, is_global);
         Ok(())
     }
@@ -177,7 +181,8 @@ impl Parser<'_, '_, '_> {
         let (mut parameters, mut body) = (Vec::new(), None);
         if directive == Directive::Struct {
             self.braced_list(&mut |parser| {
-                parser.name("a field").map(|(name, _)| parameters.push(name))
+                parameters.push(parser.name("a field")?.0);
+                Ok(())
             })?;
         } else {
             self.expect(b'(')?;
@@ -239,7 +244,7 @@ impl Parser<'_, '_, '_> {
         self.expect(b'(')?;
         let start = self.effects()?;
         self.semicolon()?;
-        let condition = (self.kind() != Kind::End).then(|| self.expression()).transpose()?;
+        let condition = if self.kind() == Kind::End { None } else { Some(self.expression()?) };
         self.semicolon()?;
         let step = self.effects()?;
         self.expect(b')')?;

@@ -85,7 +85,8 @@ impl Token {
     }
 
     pub fn number(&self, names: &Names) -> Option<f64> {
-        let text = matches!(self.kind, TokenKind::Number(_)).then(|| self.text(names))?;
+        let TokenKind::Number(text) = self.kind else { return None };
+        let text = names.text(text);
         match text.strip_prefix('%') {
             Some(binary) => literal::digits(binary, 2),
             None => literal::number(text, sweet16_base::language::Dialect::Classic),
@@ -94,7 +95,8 @@ impl Token {
 
     /// What is between its quotes.
     pub fn string<'n>(&self, names: &'n Names) -> Option<&'n str> {
-        let text = matches!(self.kind, TokenKind::Quoted(_)).then(|| self.text(names))?;
+        let TokenKind::Quoted(text) = self.kind else { return None };
+        let text = names.text(text);
         text.get(1..text.len() - 1)
     }
 }

@@ -79,7 +79,7 @@ impl Tree {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct TermId(pub u32);
 
 /// A place in [`Tree::term_lists`].
@@ -148,7 +148,7 @@ pub(crate) struct Operand {
 }
 
 /// The punctuation round an operand's value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Shape {
     /// Nothing between two separators.
     Omitted,
@@ -168,7 +168,7 @@ pub(crate) enum Shape {
 }
 
 /// The width of an address, where the source insists on one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Size {
     ZeroPage,
     Absolute,
@@ -289,7 +289,7 @@ pub(crate) struct Scope {
     pub body: Block,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum ScopeStyle {
     /// A new scope, which takes the name of the label before it.
     Plain,

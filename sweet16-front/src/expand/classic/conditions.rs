@@ -44,7 +44,8 @@ impl Expander<'_> {
         rest: Lines,
         open: &mut Vec<Condition>,
     ) -> bool {
-        let is_skipped = open.last().is_some_and(|it| matches!(it.arm, Arm::Waiting | Arm::Done));
+        let is_skipped =
+            matches!(open.last(), Some(Condition { arm: Arm::Waiting | Arm::Done, .. }));
         if is_skipped && let Some((_, after)) = self.split_label(line) {
             line = after;
         }
@@ -65,13 +66,14 @@ impl Expander<'_> {
                 }
             }
             Some(Directive::ElseIf | Directive::Else)
-                if open.last().is_some_and(|it| !it.has_else) =>
+                if matches!(open.last(), Some(Condition { has_else: false, .. })) =>
             {
                 self.next_arm(line, rest, open);
             }
-            Some(Directive::EndIf) if !open.is_empty() => {
+            Some(Directive::EndIf) => {
+                let Some(condition) = open.pop() else { return false };
                 self.expect_line_end(line);
-                open.pop().into_iter().for_each(|condition| self.end_condition(&condition));
+                self.end_condition(&condition);
             }
             _ => return is_skipped,
         }
@@ -140,18 +142,20 @@ impl Expander<'_> {
             if condition.arm == Arm::Undecided {
                 self.script.push(Kind::Else, condition.opener);
             }
-            (0..condition.undecided).for_each(|_| self.script.push(Kind::EndIf, condition.opener));
+            for _ in 0..condition.undecided {
+                self.script.push(Kind::EndIf, condition.opener);
+            }
             self.script.undecided_from = condition.outer_undecided_from;
         }
     }
 
     /// Ends the conditions that are still open where their lines end.
-    pub(super) fn close_conditions(&mut self, open: Vec<Condition>) {
-        for condition in open.iter().rev() {
+    pub(super) fn close_conditions(&mut self, mut open: Vec<Condition>) {
+        while let Some(condition) = open.pop() {
             if self.classic.leaving.is_none() {
                 self.report_unclosed(condition.opener, Directive::EndIf);
             }
-            self.end_condition(condition);
+            self.end_condition(&condition);
         }
     }
 
@@ -203,7 +207,7 @@ impl Expander<'_> {
         };
         let name = name.trim_matches('"');
         let is_ours = name.parse::<sweet16_base::isa::Cpu>().is_ok();
-        self.classic.cpu_bits = bits_of(name).filter(|_| !is_ours);
+        self.classic.cpu_bits = if is_ours { None } else { bits_of(name) };
     }
 
     /// With `.smart`, ca65 follows `rep` and `sep` to size immediates, and may turn `rts` into `rtl`.
@@ -216,5 +220,5 @@ impl Expander<'_> {
 }
 
 fn bits_of(cpu: &str) -> Option<u16> {
-    CPUS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(cpu)).map(|&(.., bits)| bits)
+    Some(CPUS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(cpu))?.2)
 }

@@ -9,6 +9,7 @@ use sweet16_base::limits;
 
 use super::lists::{argument, expression_len, split_outside_brackets};
 use crate::expand::Expander;
+use crate::syntax::is_word;
 use crate::syntax::token::{Token, TokenKind};
 
 /// The version of ca65 that we have been compared with.
@@ -68,9 +69,7 @@ const FUNCTIONS: [(&str, Function, &str); 22] = [
 impl Function {
     pub fn of(token: &Token, names: &Names) -> Option<Self> {
         let TokenKind::Dotted(name) = token.kind else { return None };
-        let found =
-            FUNCTIONS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(names.text(name)));
-        found.map(|&(_, function, _)| function)
+        Some(FUNCTIONS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(names.text(name)))?.1)
     }
 
     fn signature(self) -> &'static str {
@@ -83,8 +82,10 @@ impl Function {
         if signature.is_empty() {
             return Some((arguments, 0));
         }
-        tokens.first().filter(|open| open.is(b'('))?;
-        for (index, kind) in signature.bytes().enumerate() {
+        if !tokens.first()?.is(b'(') {
+            return None;
+        }
+        for (index, &kind) in signature.as_bytes().iter().enumerate() {
             let (rest, end) =
                 (&tokens[taken..], if index + 1 < signature.len() { b',' } else { b')' });
             let mut len = expression_len(rest);
@@ -93,7 +94,9 @@ impl Function {
             }
             let (inside, len) =
                 if kind == b'l' { argument(rest, end) } else { (&rest[..len], len) };
-            rest.get(len).filter(|found| found.is(end))?;
+            if !rest.get(len)?.is(end) {
+                return None;
+            }
             arguments.push(inside);
             taken += len + 1;
         }
@@ -110,7 +113,7 @@ impl Expander<'_> {
         after: &[Token],
     ) -> (Vec<Token>, usize) {
         let Some((arguments, len)) = function.arguments(after) else {
-            if !after.first().is_some_and(|open| open.is(b'(')) {
+            if !matches!(after, [open, ..] if open.is(b'(')) {
                 return (vec![name], 0);
             }
             let text = name.text(&self.script.context.names);
@@ -129,7 +132,8 @@ impl Expander<'_> {
         at: Token,
         arguments: &[&[Token]],
     ) -> Option<Vec<Token>> {
-        let [first, last] = [arguments.first(), arguments.last()].map(|it| *it.unwrap_or(&&[][..]));
+        let first = arguments.first().copied().unwrap_or_default();
+        let last = arguments.last().copied().unwrap_or_default();
         let names = &self.script.context.names;
         let number = match function {
             Function::Left | Function::Mid | Function::Right => {
@@ -139,18 +143,19 @@ impl Expander<'_> {
                     Function::Mid => self.number_after(at, first)? as usize,
                     _ => last.len().saturating_sub(count),
                 };
-                return Some(last.iter().skip(skipped).take(count).copied().collect());
+                let rest = last.get(skipped..).unwrap_or_default();
+                return Some(rest[..count.min(rest.len())].to_vec());
             }
             Function::Concatenate | Function::Format | Function::String => {
                 let text = self.text_of(function, at, first)?;
-                return self.string_token(at, &text).map(|token| vec![token]);
+                return Some(vec![self.string_token(at, &text)?]);
             }
-            Function::Identifier => return self.identifier(at, first).map(|token| vec![token]),
-            Function::SizeOf => return self.size_token(at, first).map(|token| vec![token]),
+            Function::Identifier => return Some(vec![self.identifier(at, first)?]),
+            Function::SizeOf => return Some(vec![self.size_token(at, first)?]),
             Function::Match | Function::ExactMatch => {
                 let is_exact = function == Function::ExactMatch;
-                let matches = |(one, other)| tokens_match(one, other, is_exact, names);
-                (first.len() == last.len() && first.iter().zip(last).all(matches)).into()
+                let matches = |at: usize| tokens_match(&first[at], &last[at], is_exact, names);
+                (first.len() == last.len() && (0..first.len()).all(matches)).into()
             }
             Function::Blank => first.is_empty().into(),
             Function::Count => first.len() as i64,
@@ -162,9 +167,8 @@ impl Expander<'_> {
                     self.script.error(at.span, cause, "the first is 0");
                     return None;
                 };
-                return self
-                    .string_token(at, &found.to_string())
-                    .map(|it| vec![self.as_character(it)]);
+                let token = self.string_token(at, &found.to_string())?;
+                return Some(vec![self.as_character(token)]);
             }
             Function::Defined => self.defined_symbol(first).is_some().into(),
             Function::DefinedMacro => {
@@ -193,7 +197,11 @@ impl Expander<'_> {
         let (parts, names) = (split_outside_brackets(list), &self.script.context.names);
         match (function, list) {
             (Function::Concatenate, _) => {
-                parts.iter().map(|it| self.string_after(at, it)).collect()
+                let mut text = String::new();
+                for part in &parts {
+                    text += &self.string_after(at, part)?;
+                }
+                Some(text)
             }
             (Function::Format, _) => self.format(at, &parts),
             (_, [only]) if only.symbol_name().is_some() => Some(only.text(names).to_owned()),
@@ -246,9 +254,7 @@ impl Expander<'_> {
             Some(bare) => (TokenKind::Local, bare),
             None => (TokenKind::Name, &*text),
         };
-        if !bare.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            || !bare.chars().all(|c| c.is_alphanumeric() || c == '_')
-        {
+        if !bare.starts_with(|c: char| c.is_alphabetic() || c == '_') || !is_word(bare) {
             let fix = "a name is letters, digits and `_`, and starts with no digit";
             self.script.error(at.span, format!("`{text}` is not a name"), fix);
             return None;
@@ -267,11 +273,13 @@ impl Expander<'_> {
             return None;
         }
         self.script.budget.spend(text.len() / 16);
-        let quotable = |c: char| match c {
-            '"' | '\n' | '\u{80}'..='\u{FF}' => char::from_u32(RAW_BYTES + u32::from(c)),
-            _ => Some(c),
-        };
-        let inside: String = text.chars().filter_map(quotable).collect();
+        let mut inside = String::with_capacity(text.len());
+        for c in text.chars() {
+            inside.push(match c {
+                '"' | '\n' | '\u{80}'..='\u{FF}' => char::from_u32(RAW_BYTES + u32::from(c))?,
+                _ => c,
+            });
+        }
         Some(at.with(TokenKind::Quoted(self.script.context.names.intern(&format!("\"{inside}\"")))))
     }
 }
@@ -282,10 +290,7 @@ fn tokens_match(one: &Token, other: &Token, is_exact: bool, names: &Names) -> bo
         Word::Letter(letter @ (b'a' | b'x' | b'y')) => Some(letter),
         _ => None,
     };
-    let plain = |token: &Token| -> String {
-        token.text(names).chars().map(|c| raw_byte(c).map_or(c, char::from)).collect()
-    };
-    let [text, other_text] = [one, other].map(|token| token.text(names));
+    let (text, other_text) = (one.text(names), other.text(names));
     discriminant(&one.kind) == discriminant(&other.kind)
         && match one.kind {
             TokenKind::Name(_) if letter(one).or(letter(other)).is_some() => {
@@ -293,10 +298,21 @@ fn tokens_match(one: &Token, other: &Token, is_exact: bool, names: &Names) -> bo
             }
             TokenKind::Name(_) | TokenKind::Local(_) => !is_exact || one.kind == other.kind,
             TokenKind::Number(_) => !is_exact || one.number(names) == other.number(names),
-            TokenKind::Quoted(_) if is_exact => plain(one) == plain(other),
+            TokenKind::Quoted(_) if is_exact => {
+                without_raw_bytes(text) == without_raw_bytes(other_text)
+            }
             TokenKind::Quoted(_) => text.as_bytes()[0] == other_text.as_bytes()[0],
             TokenKind::Dotted(_) => text.eq_ignore_ascii_case(other_text),
             TokenKind::Other(_) => !is_exact || one.kind == other.kind,
             _ => one.kind == other.kind,
         }
+}
+
+/// A text with each raw byte as the character of that code.
+fn without_raw_bytes(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for c in text.chars() {
+        plain.push(raw_byte(c).map_or(c, char::from));
+    }
+    plain
 }

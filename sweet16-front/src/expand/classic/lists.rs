@@ -5,12 +5,12 @@ use crate::syntax::token::Token;
 /// What copying a token costs, in script steps.
 pub(super) const TOKEN_STEPS: usize = 6;
 
-/// Tokens that stand where `site` did.
-pub(super) fn in_place_of(site: Token, tokens: &[Token]) -> impl Iterator<Item = Token> {
-    tokens.iter().enumerate().map(move |(index, &token)| {
+/// Adds tokens to a line, where they stand as `site` did.
+pub(super) fn push_in_place_of(site: Token, tokens: &[Token], line: &mut Vec<Token>) {
+    for (index, &token) in tokens.iter().enumerate() {
         let gap = if index == 0 { site.gap } else { token.gap };
-        Token { span: site.span, gap, ..token }
-    })
+        line.push(Token { span: site.span, gap, ..token });
+    }
 }
 
 /// The argument that some tokens start with, and how many of them it takes. It ends before the mark
@@ -43,7 +43,7 @@ pub(super) fn split_outside_brackets(mut tokens: &[Token]) -> Vec<&[Token]> {
     let mut parts = Vec::new();
     while !(tokens.is_empty() && parts.is_empty()) {
         let len = expression_len(tokens);
-        if !tokens.get(len).is_some_and(|end| end.is(b',')) {
+        if !matches!(tokens.get(len), Some(end) if end.is(b',')) {
             parts.push(tokens);
             break;
         }

@@ -12,7 +12,7 @@ use sweet16_base::language::vocabulary::{Directive, Word};
 use sweet16_base::limits;
 use sweet16_base::source::Span;
 
-use super::lists::{TOKEN_STEPS, argument, in_place_of, split_outside_brackets};
+use super::lists::{TOKEN_STEPS, argument, push_in_place_of, split_outside_brackets};
 use crate::expand::Expander;
 use crate::script::{Argument, Value};
 use crate::syntax::token::{Lines, Token, TokenKind};
@@ -58,8 +58,15 @@ pub(super) struct Template {
 }
 
 impl Expander<'_> {
-    pub(in crate::expand) fn classic_macro_names(&self) -> impl Iterator<Item = Name> {
-        self.classic.macros.defined.keys().chain(self.classic.macros.ahead.keys()).copied()
+    pub(in crate::expand) fn classic_macro_names(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        for &name in self.classic.macros.defined.keys() {
+            names.push(name);
+        }
+        for &name in self.classic.macros.ahead.keys() {
+            names.push(name);
+        }
+        names
     }
 
     pub(super) fn define_classic(&mut self, line: &[Token], rest: &mut Lines) {
@@ -82,7 +89,7 @@ impl Expander<'_> {
 
     /// Lets a macro be called before its definition, at which any fault in it is reported.
     pub(super) fn foresee_macro(&mut self, line: &[Token], mut rest: Lines) {
-        let Some(TokenKind::Name(name)) = line.get(1).map(|name| name.kind) else { return };
+        let Some(&Token { kind: TokenKind::Name(name), .. }) = line.get(1) else { return };
         if !self.classic.macros.is_known(name) {
             let checkpoint = self.script.context.checkpoint();
             let mut template = self.block_template(line[0], Directive::EndMacro, &mut rest);
@@ -103,19 +110,19 @@ impl Expander<'_> {
             let end = line[0].with(TokenKind::LineEnd);
             match statement.first().and_then(|first| first.directive(&self.script.context.names)) {
                 Some(Directive::Local) if depth == 0 => {
-                    template.locals.extend(self.name_list(&statement[1..]));
+                    template.locals.extend_from_slice(&self.name_list(&statement[1..]));
                     continue;
                 }
                 Some(found) if found == closer && depth == 0 => {
                     self.expect_line_end(statement);
-                    template.body.extend(&line[..line.len() - statement.len()]);
+                    template.body.extend_from_slice(&line[..line.len() - statement.len()]);
                     return template;
                 }
                 Some(Directive::Macro | Directive::Repeat) => depth += 1,
                 Some(Directive::EndMacro | Directive::EndRepeat) => depth = depth.saturating_sub(1),
                 _ => {}
             }
-            template.body.extend(&*self.with_defines(line));
+            template.body.extend_from_slice(&self.with_defines(line));
             template.body.push(end);
         }
         self.report_unclosed(opener.span, closer);
@@ -183,10 +190,13 @@ impl Expander<'_> {
 
     /// What follows the name in a `.define`. A bracket there always starts the parameters.
     fn inline_template(&mut self, tokens: &[Token]) -> Template {
-        let close = tokens.iter().position(|token| token.is(b')')).filter(|_| tokens[0].is(b'('));
-        let parameters = close.map_or_else(Vec::new, |close| self.name_list(&tokens[1..close]));
-        let body = tokens[close.map_or(0, |close| close + 1)..].to_vec();
-        Template { parameters, body, ..Template::default() }
+        let (parameters, body) = match tokens.iter().position(|token| token.is(b')')) {
+            Some(close) if tokens[0].is(b'(') => {
+                (self.name_list(&tokens[1..close]), &tokens[close + 1..])
+            }
+            _ => (Vec::new(), tokens),
+        };
+        Template { parameters, body: body.to_vec(), ..Template::default() }
     }
 
     /// A template's body, with the arguments in it. Parameters beyond those stay as they are.
@@ -200,11 +210,16 @@ impl Expander<'_> {
             Argument(&'t [Token]),
             Local(Name),
         }
-        let names = &mut self.script.context.names;
-        let locals = template.locals.iter().map(|&name| (name, Meaning::Local(names.twin(name))));
-        let given = template.parameters.iter().zip(arguments);
-        let meanings: FxHashMap<_, _> =
-            locals.chain(given.map(|(&name, tokens)| (name, Meaning::Argument(tokens)))).collect();
+        let mut meanings = FxHashMap::default();
+        meanings.reserve(template.locals.len() + arguments.len());
+        for &name in &template.locals {
+            meanings.insert(name, Meaning::Local(self.script.context.names.twin(name)));
+        }
+        for (index, &name) in template.parameters.iter().enumerate() {
+            if let Some(tokens) = arguments.get(index) {
+                meanings.insert(name, Meaning::Argument(tokens));
+            }
+        }
         self.script.budget.spend(meanings.len());
         self.script.budget.spend_on_script(template.body.len() * TOKEN_STEPS);
 
@@ -216,7 +231,7 @@ impl Expander<'_> {
                     if !self.script.is_within_limits(span) {
                         return Vec::new();
                     }
-                    copy.extend(in_place_of(token, tokens));
+                    push_in_place_of(token, tokens, &mut copy);
                 }
                 (Some(&Meaning::Local(name)), TokenKind::Local(_)) => {
                     copy.push(token.with(TokenKind::Local(name)));
@@ -253,8 +268,11 @@ impl Expander<'_> {
             let scope = self.script.unit.symbols.new_scope(Some(home), ScopeKind::Transparent);
             let omitted = Argument { shape: Shape::Omitted, size: None, expr: Expr::ZERO };
             for (index, &parameter) in template.parameters.iter().enumerate() {
-                let value = operands.get(index).map(|operand| self.script.operand_value(operand));
-                self.script.bind(scope, parameter, value.unwrap_or(Value::Argument(omitted)), span);
+                let value = match operands.get(index) {
+                    Some(operand) => self.script.operand_value(operand),
+                    None => Value::Argument(omitted),
+                };
+                self.script.bind(scope, parameter, value, span);
             }
             let body = self.instantiate(&template, &[], span);
             self.within(scope, span, |this| this.expand_body(name, body, operands.len(), span));
@@ -296,12 +314,10 @@ impl Expander<'_> {
         let (opener, parts) = (line[0], split_outside_brackets(&line[1..]));
         let count = self.number_after(opener, parts.first().copied().unwrap_or_default());
         let mut template = self.block_template(opener, Directive::EndRepeat, rest);
-        if let [count, _, ..] = parts[..] {
-            template.parameters.extend(self.name_after(
-                opener,
-                &line[count.len() + 2..],
-                "a counter",
-            ));
+        if let [count, _, ..] = parts[..]
+            && let Some(counter) = self.name_after(opener, &line[count.len() + 2..], "a counter")
+        {
+            template.parameters.push(counter);
         }
         let count = count.unwrap_or(0.0);
         if count < 0.0 {
@@ -317,8 +333,10 @@ impl Expander<'_> {
                 }
                 let counter = self.number_token(opener, round as i64);
                 let mut body = self.instantiate(&template, &[&[counter]], opener.span);
-                for token in body.iter_mut().filter(|token| token.written == opener.written) {
-                    token.written = token.span;
+                for token in &mut body {
+                    if token.written == opener.written {
+                        token.written = token.span;
+                    }
                 }
                 self.classic_lines(&body);
             }
@@ -340,6 +358,9 @@ fn split_arguments(list: &[Token], wanted: usize) -> Vec<&[Token]> {
     if arguments.len() == wanted {
         return arguments;
     }
-    let unwrapped = |part| argument(part, 0).0;
-    split_outside_brackets(list).into_iter().map(unwrapped).collect()
+    let mut parts = split_outside_brackets(list);
+    for part in &mut parts {
+        *part = argument(part, 0).0;
+    }
+    parts
 }

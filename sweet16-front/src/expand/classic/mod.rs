@@ -19,7 +19,7 @@ mod widths;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sweet16_base::diagnostic::Diagnostic;
 use sweet16_base::ir::expr::Expr;
-use sweet16_base::ir::symbol::{Definition as Defined, SymbolId};
+use sweet16_base::ir::symbol::{Definition as Defined, ScopeId, SymbolId, Symbols};
 use sweet16_base::language::vocabulary::{Directive, Word};
 use sweet16_base::language::{Dialect, Name};
 use sweet16_base::source::Span;
@@ -37,7 +37,8 @@ const BATCH_STEPS: usize = 4;
 pub(super) struct Classic<'a> {
     /// The tree that was read with the sources.
     pub tree: &'a Tree,
-    batches: &'a Store<Batch>,
+    /// Where the next batch is to be kept.
+    batches: &'a Store,
     batch: Batch,
     macros: macros::Macros,
     scopes: Vec<scopes::Open>,
@@ -60,7 +61,7 @@ pub(super) struct Classic<'a> {
 }
 
 impl<'a> Classic<'a> {
-    pub fn new(tree: &'a Tree, batches: &'a Store<Batch>) -> Self {
+    pub fn new(tree: &'a Tree, batches: &'a Store) -> Self {
         Self {
             tree,
             batches,
@@ -109,8 +110,10 @@ impl Expander<'_> {
         {
             if !self.conditional_line(line, rest, &mut conditions) {
                 // A function may ask about the label of its own line.
-                let label_len = self.split_label(line).map(|(_, rest)| line.len() - rest.len());
-                let (label, line) = line.split_at(label_len.filter(|&len| len == 2).unwrap_or(0));
+                let (label, line) = match self.split_label(line) {
+                    Some((_, rest)) if line.len() - rest.len() == 2 => line.split_at(2),
+                    _ => line.split_at(0),
+                };
                 let label = self.rewritten(label);
                 let stray = self.labels(&label);
                 self.classic_statement(stray, &mut rest);
@@ -173,7 +176,7 @@ impl Expander<'_> {
                 self.classic.spelling.note_directive(first);
                 self.classic_directive(directive, line, rest);
             }
-            _ if first.is(b'*') && line.get(1).is_some_and(|next| next.is(b'=')) => {
+            _ if first.is(b'*') && matches!(line.get(1), Some(next) if next.is(b'=')) => {
                 self.star_origin(&line[1..], first.span);
             }
             word => {
@@ -237,16 +240,16 @@ impl Expander<'_> {
 
     /// `.export` and its kin speak to a linker. But they may define a name, or put it in zero page.
     fn exports(&mut self, directive: Directive, line: &[Token]) {
-        for entry in lists::split_outside_brackets(&line[1..]) {
+        for &entry in &lists::split_outside_brackets(&line[1..]) {
             let [first, attributes @ ..] = entry else { continue };
             let (size, value) = match attributes {
                 [colon, size, value @ ..] if colon.is(b':') => (Some(size), value),
                 _ => (None, attributes),
             };
-            if directive == Directive::ExportZeroPage
-                || size.is_some_and(|it| self.is_zero_page(it))
-            {
-                self.classic.zero_page_names.extend(first.symbol_name());
+            let is_zero_page = directive == Directive::ExportZeroPage
+                || size.is_some_and(|it| self.is_zero_page(it));
+            if is_zero_page && let Some(name) = first.symbol_name() {
+                self.classic.zero_page_names.insert(name);
             }
             let line = [&[*first], value].concat();
             if let Some(definition) = Definition::of(&line, &self.script.context.names) {
@@ -256,8 +259,8 @@ impl Expander<'_> {
     }
 
     fn is_zero_page(&self, size: &Token) -> bool {
-        let text = size.text(&self.script.context.names);
-        ["zeropage", "zp", "direct"].iter().any(|name| text.eq_ignore_ascii_case(name))
+        let text = size.text(&self.script.context.names).to_ascii_lowercase();
+        matches!(&*text, "zeropage" | "zp" | "direct")
     }
 
     fn is_off(&self, line: &[Token]) -> bool {
@@ -313,20 +316,24 @@ impl Expander<'_> {
     }
 
     fn string_after(&mut self, before: Token, value: &[Token]) -> Option<String> {
-        let text = value.first().and_then(|only| only.string(&self.script.context.names));
-        let text = text.filter(|_| value.len() == 1).map(str::to_owned);
-        if text.is_none() {
-            let span = value.first().map_or(before.span, |first| first.span);
-            self.script.error(span, "expected one string", "put it in double quotes");
+        if let [only] = value
+            && let Some(text) = only.string(&self.script.context.names)
+        {
+            return Some(text.into());
         }
-        text
+        self.script.error(
+            value.first().unwrap_or(&before).span,
+            "expected one string",
+            "put it in double quotes",
+        );
+        None
     }
 
     fn name_after(&mut self, before: Token, value: &[Token], of: &str) -> Option<Name> {
         if let [Token { kind: TokenKind::Name(name), .. }] = value {
             return Some(*name);
         }
-        let span = value.last().map_or(before.span, |last| last.span);
+        let span = value.last().unwrap_or(&before).span;
         let fix = "a name is letters, digits and `_`, and starts with no digit";
         self.script.error(span, format!("expected the name of {of}"), fix);
         None
@@ -345,12 +352,14 @@ impl Expander<'_> {
     /// The symbol that `name`, `@name`, `::name` or `scope::name` has been defined as so far.
     fn defined_symbol(&mut self, path: &[Token]) -> Option<SymbolId> {
         self.flush();
-        let is_joint = |token: &Token| token.kind == TokenKind::Pair(b':', b':');
-        let is_path = !path.is_empty()
-            && path.iter().rev().enumerate().all(|(index, token)| match index % 2 {
-                0 => token.symbol_name().is_some(),
-                _ => is_joint(token),
-            });
+        // Names and `::` take turns, and a name comes last.
+        let mut is_path = !path.is_empty();
+        for (index, token) in path.iter().enumerate() {
+            is_path &= match (path.len() - index) % 2 {
+                1 => token.symbol_name().is_some(),
+                _ => token.kind == TokenKind::Pair(b':', b':'),
+            };
+        }
         if !is_path {
             self.script.error(
                 path.first()?.span,
@@ -365,12 +374,14 @@ impl Expander<'_> {
             TokenKind::Name(_) => scopes.current(),
             _ => scopes.root(),
         };
-        let is_defined = |&symbol: &SymbolId| symbols[symbol].definition != Defined::Awaited;
-        let mut names = path.iter().filter_map(Token::symbol_name);
-        let first = names.next()?;
-        let mut namesakes = symbols.outwards(start).filter_map(|scope| symbols.get(scope, first));
-        let member = |owner: SymbolId, name| symbols.get(symbols[owner].members?, name);
-        names.try_fold(namesakes.find(is_defined)?, member).filter(is_defined)
+        let path = &path[usize::from(path[0].symbol_name().is_none())..];
+        let mut symbol = nearest_defined(symbols, start, path[0].symbol_name()?)?;
+        for token in &path[1..] {
+            if let Some(name) = token.symbol_name() {
+                symbol = symbols.get(symbols[symbol].members?, name)?;
+            }
+        }
+        (symbols[symbol].definition != Defined::Awaited).then_some(symbol)
     }
 
     /// Expands the lines that wait. Their terms can then be evaluated.
@@ -382,7 +393,8 @@ impl Expander<'_> {
         batch.tree.terms.shrink_to_fit();
         batch.statements.shrink_to_fit();
         self.classic.spelling.note_high_byte_sums(&batch.tree.high_byte_sums);
-        let Batch { tree, statements } = self.classic.batches.keep(std::mem::take(batch));
+        let (Batch { tree, statements }, next) = self.classic.batches.keep(std::mem::take(batch));
+        self.classic.batches = next;
         self.script.budget.spend(BATCH_STEPS);
         self.script.tree = tree;
         for statement in statements {
@@ -392,4 +404,16 @@ impl Expander<'_> {
             self.statement(statement);
         }
     }
+}
+
+/// The symbol of this name that is nearest to `scope`, of those that have been defined so far.
+fn nearest_defined(symbols: &Symbols, scope: ScopeId, name: Name) -> Option<SymbolId> {
+    for scope in symbols.outwards(scope) {
+        if let Some(symbol) = symbols.get(scope, name)
+            && symbols[symbol].definition != Defined::Awaited
+        {
+            return Some(symbol);
+        }
+    }
+    None
 }

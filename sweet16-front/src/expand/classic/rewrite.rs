@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use sweet16_base::language::vocabulary::Directive;
 
 use super::functions::Function;
-use super::lists::{TOKEN_STEPS, argument, in_place_of};
+use super::lists::{TOKEN_STEPS, argument, push_in_place_of};
 use crate::expand::Expander;
 use crate::syntax::token::{Token, TokenKind};
 
@@ -51,13 +51,16 @@ impl Expander<'_> {
                 let (arguments, len) = inline_arguments(done.tokens(), template.parameters.len());
                 let body = self.instantiate(&template, &arguments, token.span);
                 done.remove_first(len);
-                to_do.extend(in_place_of(token, &body));
-            } else if let Some(function) = function.filter(|_| has_functions) {
+                push_in_place_of(token, &body, &mut to_do);
+            } else if has_functions && let Some(function) = function {
                 let (result, len) = self.call_function(function, token, done.tokens());
                 self.script.budget.spend_on_script(len * TOKEN_STEPS);
                 done.remove_first(len);
-                let result: Vec<_> = in_place_of(token, &result).collect();
-                result.into_iter().rev().for_each(|token| done.put_first(token));
+                let mut placed = Vec::new();
+                push_in_place_of(token, &result, &mut placed);
+                while let Some(token) = placed.pop() {
+                    done.put_first(token);
+                }
             } else {
                 done.put_first(token);
             }
@@ -81,7 +84,9 @@ impl Tail {
     fn put_first(&mut self, token: Token) {
         if self.start == 0 {
             self.start = self.buffer.len().max(8);
-            self.buffer.splice(..0, std::iter::repeat_n(token, self.start));
+            let mut grown = vec![token; self.start];
+            grown.extend_from_slice(&self.buffer);
+            self.buffer = grown;
         }
         self.start -= 1;
         self.buffer[self.start] = token;

@@ -70,7 +70,9 @@ impl Expander<'_> {
             let Some(directive) = line.first().and_then(|it| it.directive(names)) else { continue };
             match directive {
                 Proc | Scope | Struct | Union | Enum => {
-                    line.get(1).into_iter().for_each(|&name| self.declare_token(name, depth));
+                    if let Some(&name) = line.get(1) {
+                        self.declare_token(name, depth);
+                    }
                     depth += 1;
                 }
                 Macro | Repeat | If | IfTest => {
@@ -86,15 +88,16 @@ impl Expander<'_> {
                     depth = outer;
                 }
                 Export | ExportZeroPage => {
-                    for entry in split_outside_brackets(&line[1..]) {
+                    for &entry in &split_outside_brackets(&line[1..]) {
                         if Definition::of(entry, &self.script.context.names).is_some() {
                             self.declare_token(entry[0], depth);
                         }
                     }
                 }
                 Include | Use if depth == 0 => {
-                    let block = self.classic.tree.prepared.get(&line[0].written);
-                    self.declare_all(block.map_or(&[], |block| block));
+                    if let Some(block) = self.classic.tree.prepared.get(&line[0].written) {
+                        self.declare_all(block);
+                    }
                 }
                 _ => {}
             }
@@ -119,9 +122,11 @@ impl Expander<'_> {
         if !self.may_nest(opener) {
             return;
         }
-        let written = line[1..].split(|token| token.is(b':')).next().unwrap_or_default();
+        let written = &line[1..];
+        let written =
+            &written[..written.iter().position(|it| it.is(b':')).unwrap_or(written.len())];
         let is_named = !written.is_empty() || directive == Directive::Proc;
-        let name = is_named.then(|| self.name_after(line[0], written, "this block")).flatten();
+        let name = if is_named { self.name_after(line[0], written, "this block") } else { None };
         let scope = match (name, directive) {
             (Some(name), Directive::Proc) => {
                 self.add_statement(StatementKind::Label(name), written[0].span);
@@ -170,7 +175,9 @@ impl Expander<'_> {
             }
             Body::Enum(_) => None,
         };
-        self.classic.sizes.extend(open.name.zip(size));
+        if let (Some(name), Some(size)) = (open.name, size) {
+            self.classic.sizes.insert(name, size);
+        }
     }
 
     /// Reports and closes the blocks that a file has left open.
@@ -202,12 +209,16 @@ impl Expander<'_> {
         };
         self.flush();
         let symbol = name.map(|name| self.script.declare(name));
-        let value = match self.classic.scopes.last().map(|open| &open.body) {
-            Some(&Body::Fields(fields)) => self.field(fields, symbol, line[0], rest),
-            Some(&Body::Enum(next)) => self.enum_member(next, line),
+        let value = match self.classic.scopes.last() {
+            Some(&Open { body: Body::Fields(fields), .. }) => {
+                self.field(fields, symbol, line[0], rest)
+            }
+            Some(&Open { body: Body::Enum(next), .. }) => self.enum_member(next, line),
             _ => return false,
         };
-        if let Some(symbol) = symbol.filter(|&symbol| self.script.claim(symbol, line[0].span)) {
+        if let Some(symbol) = symbol
+            && self.script.claim(symbol, line[0].span)
+        {
             self.script.equate(symbol, value, line[0].span);
             self.script.scopes.end_cheap_locals();
         }
@@ -225,7 +236,10 @@ impl Expander<'_> {
         let (offset, size) = (fields.next_offset(), self.field_size(at, storage).unwrap_or(0.0));
         fields.add(size);
         self.set_body(Body::Fields(fields));
-        self.classic.sizes.extend(name.zip(Some(self.script.unit.exprs.number(size))));
+        let size = self.script.unit.exprs.number(size);
+        if let Some(name) = name {
+            self.classic.sizes.insert(name, size);
+        }
         self.script.unit.exprs.number(offset)
     }
 

@@ -55,7 +55,8 @@ struct Named {
     home: Home,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// In the order in which they are laid out.
+#[derive(Clone, Copy, PartialEq)]
 enum Storage {
     Loaded,
     Reserved,
@@ -270,17 +271,25 @@ impl Expander<'_> {
         let start = self.choices.given_origin();
         if start.is_some() && !all[0].items.is_empty() {
             all[0].items.remove(0);
-            all[0].relocations.iter_mut().for_each(|item| *item -= 1);
+            for item in &mut all[0].relocations {
+                *item -= 1;
+            }
         }
-        all.sort_by_key(|it| {
-            (it.storage, ORDER.iter().position(|&name| name == it.name).unwrap_or(ORDER.len()))
-        });
+        let mut order = Vec::new();
+        for (index, segment) in all.iter().enumerate() {
+            let rank = ORDER.iter().position(|&name| name == segment.name).unwrap_or(ORDER.len());
+            if !segment.items.is_empty() {
+                order.push(((segment.storage as u64) << 32 | rank as u64, index));
+            }
+        }
+        order.sort_unstable();
         if let Some(start) = start.or((!self.choices.is_linked()).then_some(START)) {
             self.push_origin(Expr::small(start), Segment::Placed, Span::default());
         }
         let (mut moved, mut highest, mut storage) = (None, None, Storage::Loaded);
-        for segment in all.into_iter().filter(|segment| !segment.items.is_empty()) {
-            self.warn_of_lost_bytes(&segment);
+        for &(_, index) in &order {
+            let segment = &mut all[index];
+            self.warn_of_lost_bytes(segment);
             let (span, kind) = (segment.span, segment.origin_kind(Segment::Packed));
             let is_first_of_its_kind = std::mem::replace(&mut storage, segment.storage) != storage;
             if is_first_of_its_kind && storage == Storage::ZeroPage {
@@ -306,11 +315,14 @@ impl Expander<'_> {
         }
     }
 
-    fn append_segment(&mut self, segment: Named, moved: &mut Option<Moved>) {
+    fn append_segment(&mut self, segment: &mut Named, moved: &mut Option<Moved>) {
         let (span, kind) = (segment.span, segment.origin_kind(Segment::Packed));
-        let mut relocations = segment.relocations.iter().peekable();
-        for (index, item) in segment.items.into_iter().enumerate() {
-            while relocations.next_if_eq(&&index).is_some() {
+        let mut relocations = &segment.relocations[..];
+        for (index, item) in std::mem::take(&mut segment.items).into_iter().enumerate() {
+            while let [at, later @ ..] = relocations
+                && *at == index
+            {
+                relocations = later;
                 let address = self.load_address(moved.take(), span);
                 self.push_origin(address, kind, span);
             }
@@ -376,5 +388,5 @@ impl Expander<'_> {
 /// Whether nothing in some items has an address before their first origin.
 fn has_origin_first(items: &[Item]) -> bool {
     let first = items.iter().find(|item| !matches!(item.kind, Kind::Equate(_)));
-    first.is_some_and(|item| matches!(item.kind, Kind::Origin(..)))
+    matches!(first, Some(Item { kind: Kind::Origin(..), .. }))
 }

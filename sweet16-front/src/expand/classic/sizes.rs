@@ -18,13 +18,14 @@ pub(super) struct Mark {
 impl Expander<'_> {
     /// The current place, if the program asks for any size.
     pub(super) fn mark(&mut self, span: Span) -> Option<Mark> {
-        self.classic.tree.has_sizeof.then(|| {
-            let address = match self.script.unit.items.last() {
-                Some(&Item { kind: Kind::Label(label), .. }) => self.script.unit.symbol_expr(label),
-                _ => self.script.here(span),
-            };
-            Mark { segment: self.current_segment(), item: self.script.unit.items.len(), address }
-        })
+        if !self.classic.tree.has_sizeof {
+            return None;
+        }
+        let address = match self.script.unit.items.last() {
+            Some(&Item { kind: Kind::Label(label), .. }) => self.script.unit.symbol_expr(label),
+            _ => self.script.here(span),
+        };
+        Some(Mark { segment: self.current_segment(), item: self.script.unit.items.len(), address })
     }
 
     /// Starts to count the bytes of the line that a label is in.
@@ -32,7 +33,9 @@ impl Expander<'_> {
         if self.classic.tree.has_sizeof && label.symbol_name().is_some() {
             let symbol = self.defined_symbol(&[label]);
             self.classic.measured = symbol.zip(self.mark(label.span));
-            self.classic.sizes.extend(symbol.zip(Some(Expr::ZERO)));
+            if let Some(symbol) = symbol {
+                self.classic.sizes.insert(symbol, Expr::ZERO);
+            }
         }
     }
 
@@ -55,7 +58,7 @@ impl Expander<'_> {
         self.swap_segment(start.segment);
         let items = self.script.unit.items.get(start.item..).unwrap_or_default();
         self.script.budget.spend_on_script(items.len());
-        let size = match items.iter().map(|item| self.known_len(item)).sum::<Option<f64>>() {
+        let size = match self.known_len(items) {
             Some(size) => Some(self.script.unit.exprs.number(size)),
             None if items.iter().any(|item| matches!(item.kind, Kind::Origin(..))) => None,
             None => {
@@ -67,17 +70,21 @@ impl Expander<'_> {
         size
     }
 
-    fn known_len(&self, item: &Item) -> Option<f64> {
-        Some(match &item.kind {
-            Kind::Label(_) | Kind::Equate(_) | Kind::Origin(..) | Kind::ErrorIf { .. } => 0.0,
-            Kind::Bytes(run) => run.len() as f64,
-            Kind::Value(_, width) => (*width).into(),
-            Kind::Fill { count, width, .. } => {
-                self.script.unit.value(count.expr).number()? * f64::from(*width)
-            }
-            Kind::Machine(code) if code.sizing != Sizing::Shortest => code.len().into(),
-            _ => return None,
-        })
+    fn known_len(&self, items: &[Item]) -> Option<f64> {
+        let mut len = 0.0;
+        for item in items {
+            len += match &item.kind {
+                Kind::Label(_) | Kind::Equate(_) | Kind::Origin(..) | Kind::ErrorIf { .. } => 0.0,
+                Kind::Bytes(run) => run.len() as f64,
+                Kind::Value(_, width) => (*width).into(),
+                Kind::Fill { count, width, .. } => {
+                    self.script.unit.value(count.expr).number()? * f64::from(*width)
+                }
+                Kind::Machine(code) if code.sizing != Sizing::Shortest => code.len().into(),
+                _ => return None,
+            };
+        }
+        Some(len)
     }
 
     /// The size of what `path` names: a number, or else a name for what layout will find.

@@ -3,13 +3,12 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use sweet16_base::diagnostic::{Diagnostic, suggest};
 use sweet16_base::language::Syntax;
 use sweet16_base::language::encoding::{RAW_BYTES, raw_byte};
 use sweet16_base::language::vocabulary::Directive;
 use sweet16_base::settings::Check;
-use sweet16_base::source::Span;
+use sweet16_base::source::{FileId, Span};
 
 use super::lists::{expression_len, split_outside_brackets};
 use crate::expand::Expander;
@@ -40,12 +39,12 @@ const FEATURES: [&str; 15] = [
 #[derive(Default)]
 pub(super) struct Spelling {
     features: Vec<&'static str>,
-    /// What `.charmap` has turned each character into.
-    codes: FxHashMap<char, char>,
+    /// What `.charmap` has turned each code into. It is empty until the first.
+    codes: Vec<Option<char>>,
     /// Whether a directive has had no dot, which ca65 would not accept.
     has_apple_directives: bool,
-    /// Each `>label+1`.
-    high_byte_sums: FxHashSet<Span>,
+    /// Each `>label+1`, as often as it has been parsed.
+    high_byte_sums: Vec<Span>,
 }
 
 impl Spelling {
@@ -58,20 +57,20 @@ impl Spelling {
     }
 
     pub fn note_high_byte_sums(&mut self, sums: &[Span]) {
-        self.high_byte_sums.extend(sums);
+        self.high_byte_sums.extend_from_slice(sums);
     }
 }
 
 impl Expander<'_> {
     pub(super) fn features(&mut self, line: &[Token]) {
-        for entry in split_outside_brackets(&line[1..]) {
+        for &entry in &split_outside_brackets(&line[1..]) {
             let Some(name) = self.name_after(line[0], entry, "a feature") else { return };
             let name = self.script.name(name).to_ascii_lowercase();
-            match FEATURES.into_iter().find(|&known| known == name) {
+            match FEATURES.iter().find(|&&known| known == name) {
                 Some(known) if self.classic.spelling.has_feature(known) => {}
                 Some(known) => self.classic.spelling.features.push(known),
                 None => {
-                    let fix = match suggest(&name, FEATURES) {
+                    let fix = match suggest(&name, FEATURES.to_vec()) {
                         Some(nearest) => format!("did you mean `{nearest}`?"),
                         None => format!("the features are {}", FEATURES.join(", ")),
                     };
@@ -100,11 +99,12 @@ impl Expander<'_> {
             }
             Some(number as u8)
         };
-        if let Some((from, to)) = code(0).zip(code(1))
+        if let (Some(from), Some(to)) = (code(0), code(1))
             && self.is_decided("change the codes of characters", line[0].span)
         {
-            let to = char::from_u32(RAW_BYTES + u32::from(to));
-            self.classic.spelling.codes.extend(to.map(|to| (char::from(from), to)));
+            let codes = &mut self.classic.spelling.codes;
+            codes.resize(256, None);
+            codes[usize::from(from)] = char::from_u32(RAW_BYTES + u32::from(to));
         }
     }
 
@@ -147,10 +147,12 @@ impl Expander<'_> {
 
     fn mapped(&mut self, token: Token) -> Token {
         let (names, codes) = (&mut self.script.context.names, &self.classic.spelling.codes);
-        let Some(inside) = token.string(names) else { return token };
-        let code = |c| codes.get(&raw_byte(c).map_or(c, char::from)).copied().unwrap_or(c);
-        let (inside, quote): (String, _) =
-            (inside.chars().map(code).collect(), &token.text(names)[..1]);
+        let Some(text) = token.string(names) else { return token };
+        let (mut inside, quote) = (String::with_capacity(text.len()), &token.text(names)[..1]);
+        for c in text.chars() {
+            let code = raw_byte(c).map_or(c, char::from);
+            inside.push(codes.get(code as usize).unwrap_or(&None).unwrap_or(c));
+        }
         token.with(TokenKind::Quoted(names.intern(&format!("{quote}{inside}{quote}"))))
     }
 
@@ -172,8 +174,8 @@ impl Expander<'_> {
             let value;
             (value, rest) = after.split_at(expression_len(after));
             let mark = |at: Token, mark| Token { gap: Gap::None, ..at.with(TokenKind::Mark(mark)) };
-            swapped.extend([token.with(TokenKind::Mark(other)), mark(token, b'(')]);
-            swapped.extend(value);
+            swapped.extend_from_slice(&[token.with(TokenKind::Mark(other)), mark(token, b'(')]);
+            swapped.extend_from_slice(value);
             swapped.push(mark(*value.last().unwrap_or(&token), b')'));
         }
         swapped
@@ -194,10 +196,19 @@ impl Expander<'_> {
 
     /// `#>label-1` means one thing to ca65 and another to Apple II assemblers.
     pub(super) fn warn_of_high_bytes(&mut self) {
-        let spelling = &self.classic.spelling;
-        let mut sums = Vec::from_iter(&spelling.high_byte_sums);
+        if !self.classic.spelling.has_apple_directives {
+            return;
+        }
+        // Each once, by file and place.
+        let mut sums = Vec::new();
+        for sum in &self.classic.spelling.high_byte_sums {
+            sums.push((u64::from(sum.file.0) << 32 | u64::from(sum.start), sum.end as usize));
+        }
         sums.sort_unstable();
-        for &span in sums.into_iter().filter(|_| spelling.has_apple_directives) {
+        sums.dedup();
+        for &(start, end) in &sums {
+            let span =
+                Span { file: FileId((start >> 32) as u16), start: start as u32, end: end as u32 };
             let cause = "`>` takes the high byte first here, but last in Apple II assemblers";
             let warning = Diagnostic::warning(span, cause)
                 .help("say which is meant with brackets: `>(label-1)` or `(>label)-1`");

@@ -1,22 +1,26 @@
-//! Keeps values where they are while more are added, so that they can be borrowed meanwhile.
+//! Keeps batches where they are while more are added, so that they can be borrowed meanwhile.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 
-pub(in crate::expand) struct Store<T> {
-    /// Each is twice as long as the one before.
-    shelves: [OnceCell<Box<[OnceCell<T>]>>; 32],
-    len: Cell<usize>,
+use crate::syntax::classic::Batch;
+
+/// Room for one batch, which brings the room for the next.
+#[derive(Default)]
+pub(in crate::expand) struct Store(OnceCell<Box<(Batch, Store)>>);
+
+impl Store {
+    /// Fills an empty store, and gives the batch and the next store.
+    pub(super) fn keep(&self, batch: Batch) -> &(Batch, Store) {
+        self.0.get_or_init(|| Box::new((batch, Store::default())))
+    }
 }
 
-impl<T> Store<T> {
-    pub fn new() -> Self {
-        Self { shelves: Default::default(), len: Cell::new(0) }
-    }
-
-    pub fn keep(&self, value: T) -> &T {
-        self.len.update(|len| len + 1);
-        let (number, shelf) = (self.len.get(), self.len.get().ilog2());
-        let empty = || (0..1_usize << shelf).map(|_| OnceCell::new()).collect();
-        self.shelves[shelf as usize].get_or_init(empty)[number - (1 << shelf)].get_or_init(|| value)
+impl Drop for Store {
+    /// A long chain would overflow the stack if each link dropped the next.
+    fn drop(&mut self) {
+        let mut next = self.0.take();
+        while let Some(mut link) = next {
+            next = link.1.0.take();
+        }
     }
 }

@@ -5,6 +5,7 @@ use sweet16_base::ir::expr::{Expr, Node};
 use sweet16_base::ir::symbol::{Definition, SymbolId};
 use sweet16_base::language::operator::{BinaryOp, UnaryOp};
 
+use super::nearest_defined;
 use super::segments::Home;
 use crate::expand::Expander;
 use crate::script::gives_a_byte;
@@ -74,11 +75,12 @@ impl Expander<'_> {
             }
             Node::Binary(op, left, right) => {
                 let (left, right) = (self.known(left, steps), self.known(right, steps));
-                let drift = left.drift.zip(right.drift).and_then(|(left, right)| match op {
-                    BinaryOp::Add => Some(left.wrapping_add(right)),
-                    BinaryOp::Subtract => Some(left.wrapping_sub(right)),
-                    _ => (left == 0 && right == 0).then_some(0),
-                });
+                let drift = match (op, left.drift, right.drift) {
+                    (BinaryOp::Add, Some(left), Some(right)) => Some(left.wrapping_add(right)),
+                    (BinaryOp::Subtract, Some(left), Some(right)) => Some(left.wrapping_sub(right)),
+                    (_, Some(0), Some(0)) => Some(0),
+                    _ => None,
+                };
                 let is_wide = (left.is_wide || right.is_wide) && !op.gives_truth();
                 Known { drift, is_plain: left.is_plain && right.is_plain, is_wide }
             }
@@ -105,9 +107,7 @@ impl Expander<'_> {
         };
         let Some((name, scope)) = name else { return UNDEFINED };
         // Until its own scope defines it, a name has the width of one further out.
-        let is_defined = |&other: &SymbolId| symbols[other].definition != Definition::Awaited;
-        let mut namesakes = symbols.outwards(scope).filter_map(|scope| symbols.get(scope, name));
-        match namesakes.find(is_defined) {
+        match nearest_defined(symbols, scope, name) {
             Some(own) if symbols.get(scope, name) == Some(own) => self.known_symbol(own, steps),
             Some(outer) => Known { is_wide: self.known_symbol(outer, steps).is_wide, ..UNDEFINED },
             None => Known { is_wide: may_be_wide(name), ..UNDEFINED },

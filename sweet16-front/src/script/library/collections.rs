@@ -80,27 +80,38 @@ pub(super) fn list_method(call: &mut Call, list: Value, random: &mut Random) -> 
         ("shuffle", 0) => {
             call.host.spend(len);
             let values = changed_values(call, list)?;
-            (1..len).rev().for_each(|last| values.swap(last, random.below(last + 1)));
+            for last in (1..len).rev() {
+                values.swap(last, random.below(last + 1));
+            }
         }
         ("sort", 0) => {
             call.host.spend(4 * len);
-            let mut keyed = Vec::with_capacity(len);
-            for value in values(call, list).to_vec() {
-                keyed.push((call.host.number(value)?, value));
+            let (unsorted, mut order) = (values(call, list).to_vec(), Vec::with_capacity(len));
+            for (index, &value) in unsorted.iter().enumerate() {
+                order.push((sort_key(call.host.number(value)?), index));
             }
-            keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-            *changed_values(call, list)? = keyed.into_iter().map(|(_, value)| value).collect();
+            order.sort_unstable();
+            let values = changed_values(call, list)?;
+            values.clear();
+            for &(_, index) in &order {
+                values.push(unsorted[index]);
+            }
         }
         _ => return call.no_such_method(list, LIST_METHODS),
     }
     Ok(list)
 }
 
+/// An integer that sorts as the number does by [`f64::total_cmp`].
+fn sort_key(number: f64) -> u64 {
+    if number.is_sign_negative() { !number.to_bits() } else { number.to_bits() | 1 << 63 }
+}
+
 fn append(call: &mut Call, list: Value, more: &[Value]) -> Outcome<()> {
     let len = values(call, list).len() + more.len();
     check_len(call, len)?;
     call.host.heap().grow(size_of_val(more));
-    changed_values(call, list)?.extend(more);
+    changed_values(call, list)?.extend_from_slice(more);
     Ok(())
 }
 
@@ -133,12 +144,12 @@ pub(super) fn table_method(call: &mut Call, table: Value) -> Outcome {
             Ok(changed_entries(call, table)?.remove(&key).unwrap_or(Value::Null))
         }
         ("put", count) if count % 2 == 0 => {
-            for position in (0..count).step_by(2) {
-                let (key, value) = (call.text(position)?, call.arguments[position + 1]);
+            for pair in 0..count / 2 {
+                let (key, value) = (call.text(2 * pair)?, call.arguments[2 * pair + 1]);
                 if entries(call, table).get(&key).is_none() {
                     call.host.heap().grow(key.len() + 64);
                 }
-                changed_entries(call, table)?.put(key.to_string(), value);
+                changed_entries(call, table)?.put(&key, value);
             }
             Ok(table)
         }
@@ -152,7 +163,10 @@ pub(super) fn table_method(call: &mut Call, table: Value) -> Outcome {
 }
 
 fn list_of_texts(call: &mut Call, texts: &[String]) -> Outcome {
-    let values = texts.iter().map(|text| call.host.heap().new_text(text)).collect();
+    let mut values = Vec::with_capacity(texts.len());
+    for text in texts {
+        values.push(call.host.heap().new_text(text));
+    }
     call.new_object(Object::List(values))
 }
 

@@ -1,4 +1,4 @@
-//! The constants of scripts. The colours, which every program has, are in `passes::expand`.
+//! The constants of scripts. The colours, which every program has, are in `expand::predefined`.
 
 use sweet16_base::isa::{Cpu, Mnemonic, Mode};
 
@@ -36,18 +36,25 @@ pub(in crate::script) fn constant(name: &str, heap: &mut Heap) -> Option<Value> 
         "BF_BITMAP_SINGLECOLOR" => "C64FILE, Bitmap=$0000, ScreenRam=$2000",
         _ if name.contains(char::is_lowercase) => return None,
         _ => {
-            let argument_type = ARGUMENT_TYPES.iter().find(|row| row.0 == name);
-            let number = argument_type.map(|row| row.1.into()).or_else(|| opcode(name));
-            return number.map(Value::Number);
+            return Some(Value::Number(match ARGUMENT_TYPES.iter().find(|row| row.0 == name) {
+                Some(row) => row.1.into(),
+                None => opcode(name)?.into(),
+            }));
         }
     };
     Some(heap.new_text(template))
 }
 
 /// The opcode that a name such as `LDA_IMM` stands for.
-fn opcode(name: &str) -> Option<f64> {
+fn opcode(name: &str) -> Option<u8> {
     let (mnemonic, ending) = name.split_at(name.find('_').unwrap_or(name.len()));
     let mnemonic = Mnemonic::from_name(&mnemonic.to_ascii_lowercase())?;
-    let mut modes = MODES.iter().filter(|&&(known, _)| known == ending);
-    modes.find_map(|&(_, mode)| Cpu::Nmos6502.encode(mnemonic, mode)).map(f64::from)
+    for &(known, mode) in &MODES {
+        if known == ending
+            && let Some(opcode) = Cpu::Nmos6502.encode(mnemonic, mode)
+        {
+            return Some(opcode);
+        }
+    }
+    None
 }

@@ -17,17 +17,14 @@ pub(super) fn load_binary(call: &mut Call) -> Outcome {
     let name = call.text(0)?;
     let mut file = BinaryFile { bytes: call.host.read_file(&name)?, parts: Vec::new() };
     let template = if call.arguments.len() > 1 { call.text(1)? } else { "".into() };
-    for entry in template.split(',').map(str::trim).filter(|entry| !entry.is_empty()) {
-        let part = entry.split_once('=').and_then(|(name, offset)| {
-            let offset = match offset.trim().strip_prefix('$') {
-                Some(hex) => usize::from_str_radix(hex, 16),
-                None => offset.trim().parse(),
-            };
-            Some((name.trim().to_owned(), offset.ok()?))
-        });
-        match part {
+    for entry in template.split(',') {
+        let entry = entry.trim();
+        match parse_part(entry) {
             Some(part) => file.parts.push(part),
-            None if entry == "C64FILE" => drop(file.bytes.drain(..file.bytes.len().min(2))),
+            None if entry.is_empty() => {}
+            None if entry == "C64FILE" => {
+                file.bytes = file.bytes[file.bytes.len().min(2)..].to_vec()
+            }
             None => {
                 let fix = "write `C64FILE`, or a name and an offset such as `Bitmap=$1f40`";
                 return fail(format!("the template has the entry {entry:?}"), fix);
@@ -35,6 +32,16 @@ pub(super) fn load_binary(call: &mut Call) -> Outcome {
         }
     }
     call.new_object(Object::Binary(Rc::new(file)))
+}
+
+/// The name and the offset in an entry of a template, such as `Bitmap=$1f40`.
+fn parse_part(entry: &str) -> Option<(String, usize)> {
+    let (name, offset) = entry.split_once('=')?;
+    let offset = match offset.trim().strip_prefix('$') {
+        Some(hex) => usize::from_str_radix(hex, 16),
+        None => offset.trim().parse(),
+    };
+    Some((name.trim().to_owned(), offset.ok()?))
 }
 
 pub(super) fn binary_method(call: &mut Call, receiver: Value, file: &BinaryFile) -> Outcome {
@@ -54,11 +61,19 @@ pub(super) fn binary_method(call: &mut Call, receiver: Value, file: &BinaryFile)
         };
         return Ok(Value::Number(if is_unsigned { byte.into() } else { (byte as i8).into() }));
     }
-    match part.strip_suffix("Size").filter(|_| count == 0).map(|part| (part, start_of(part))) {
-        Some(("", _)) => Ok(Value::count(file.bytes.len())),
-        Some((_, Some(start))) => {
-            let next = file.parts.iter().map(|&(_, other)| other).filter(|&other| other > start);
-            Ok(Value::Number(next.min().unwrap_or(file.bytes.len()) as f64 - start as f64))
+    match part.strip_suffix("Size") {
+        Some("") if count == 0 => Ok(Value::count(file.bytes.len())),
+        Some(part) if count == 0 => {
+            let Some(start) = start_of(part) else {
+                return call.no_such_method(receiver, BINARY_METHODS);
+            };
+            let mut next = None;
+            for &(_, other) in &file.parts {
+                if other > start {
+                    next = Some(other.min(next.unwrap_or(other)));
+                }
+            }
+            Ok(Value::Number(next.unwrap_or(file.bytes.len()) as f64 - start as f64))
         }
         _ => call.no_such_method(receiver, BINARY_METHODS),
     }
@@ -72,7 +87,8 @@ pub(super) fn load_sid(call: &mut Call) -> Outcome {
 
 pub(crate) fn parse_sid(name: &str, bytes: &[u8]) -> Outcome<Sid> {
     let is_sid = bytes.len() >= SID_HEADER && matches!(&bytes[..4], b"PSID" | b"RSID");
-    let parts = is_sid.then(|| bytes.split_at_checked(big_endian(bytes, 6, 2) as usize)).flatten();
+    let parts =
+        if is_sid { bytes.split_at_checked(big_endian(bytes, 6, 2) as usize) } else { None };
     let (header, location, data) = match parts.map(|(h, data)| (h, big_endian(h, 8, 2), data)) {
         // Without a load address in the header, the data starts with one.
         Some((header, 0, [low, high, data @ ..])) => {
@@ -96,8 +112,12 @@ fn big_endian(header: &[u8], offset: usize, len: usize) -> u32 {
 pub(in crate::script) fn sid_field(sid: &Sid, name: &str, heap: &mut Heap) -> Outcome {
     let number = |offset, len| Value::Number((big_endian(&sid.header, offset, len) as i32).into());
     let mut text = |offset: usize, len: usize| {
-        let bytes = sid.header.iter().skip(offset).take(len).take_while(|&&byte| byte != 0);
-        heap.new_text(&bytes.map(|&byte| char::from(byte)).collect::<String>())
+        let mut text = String::new();
+        for index in offset..offset + len {
+            let Some(&byte @ 1..) = sid.header.get(index) else { break };
+            text.push(byte.into());
+        }
+        heap.new_text(&text)
     };
     Ok(match name {
         "header" => text(0x00, 4),
@@ -141,7 +161,8 @@ pub(super) fn output_method(call: &mut Call, receiver: Value) -> Outcome {
     };
     call.host.heap().grow(line.len() + 1);
     if let Object::OutputFile(file) = call.changed(receiver)? {
-        file.1.extend([&line, "\n"]);
+        file.1.push_str(&line);
+        file.1.push('\n');
     }
     Ok(Value::Null)
 }

@@ -1,7 +1,5 @@
 //! Vectors of three numbers, and the 4 by 4 matrices that transform them.
 
-use std::array::from_fn;
-
 use sweet16_base::language::operator::BinaryOp;
 
 use super::call::{Call, Outcome};
@@ -21,9 +19,13 @@ pub(super) fn function(call: &mut Call) -> Option<Outcome> {
         _ => return None,
     };
     let mut numbers = [0.0; 3];
-    let read =
-        (0..call.arguments.len()).try_for_each(|at| call.number(at).map(|n| numbers[at] = n));
-    Some(read.and_then(|()| call.new_object(make(numbers))))
+    for (at, slot) in numbers[..call.arguments.len()].iter_mut().enumerate() {
+        match call.number(at) {
+            Ok(number) => *slot = number,
+            Err(failure) => return Some(Err(failure)),
+        }
+    }
+    Some(call.new_object(make(numbers)))
 }
 
 fn boxed(matrix: Matrix) -> Object {
@@ -55,16 +57,28 @@ fn rotation(angles: Vector) -> Matrix {
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
+    let mut sum = 0.0;
+    for at in 0..a.len() {
+        sum += a[at] * b[at];
+    }
+    sum
 }
 
 fn product(a: &Matrix, b: &Matrix) -> Matrix {
-    a.map(|row| from_fn(|column| dot(&row, &b.map(|row| row[column]))))
+    let mut product = [[0.0; 4]; 4];
+    for row in 0..4 {
+        for column in 0..4 {
+            product[row][column] =
+                dot(&a[row], &[b[0][column], b[1][column], b[2][column], b[3][column]]);
+        }
+    }
+    product
 }
 
 fn transform(matrix: &Matrix, [x, y, z]: Vector) -> Vector {
-    let [x, y, z, w] = matrix.map(|row| dot(&row, &[x, y, z, 1.0]));
-    [x / w, y / w, z / w]
+    let part = |row: usize| dot(&matrix[row], &[x, y, z, 1.0]);
+    let w = part(3);
+    [part(0) / w, part(1) / w, part(2) / w]
 }
 
 /// An operator with a vector or a matrix on its left, or `None` if it has no such operator. The
@@ -73,13 +87,18 @@ pub(in crate::script) fn operate(call: &mut Call, op: BinaryOp) -> Option<Outcom
     use BinaryOp::{Add, Divide, Multiply, Subtract};
     let heap = call.host.heap();
     let result = match (heap.object(call.arguments[0])?, op, heap.object(call.arguments[1])) {
-        (Object::Vector(a), Add, Some(Object::Vector(b))) => from_fn(|at| a[at] + b[at]),
-        (Object::Vector(a), Subtract, Some(Object::Vector(b))) => from_fn(|at| a[at] - b[at]),
+        (Object::Vector(a), Add, Some(Object::Vector(b))) => {
+            [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
+        }
+        (Object::Vector(a), Subtract, Some(Object::Vector(b))) => {
+            [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+        }
         (Object::Vector(a), Multiply, Some(Object::Vector(b))) => {
             return Some(Ok(Value::Number(dot(a, b))));
         }
-        (&Object::Vector(a), Multiply | Divide, None) => match call.number(1) {
-            Ok(factor) => a.map(|x| if op == Multiply { x * factor } else { x / factor }),
+        (&Object::Vector([x, y, z]), Multiply | Divide, None) => match call.number(1) {
+            Ok(factor) if op == Multiply => [x * factor, y * factor, z * factor],
+            Ok(divisor) => [x / divisor, y / divisor, z / divisor],
             Err(failure) => return Some(Err(failure)),
         },
         (Object::Matrix(a), Multiply, Some(&Object::Vector(b))) => transform(a, b),

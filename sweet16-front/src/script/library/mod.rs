@@ -23,7 +23,7 @@ pub(super) use geometry::operate;
 pub(super) use random::Random;
 
 /// Every function, as its help shows it.
-pub(super) const FUNCTIONS: &str = "abs(x) acos(x) asin(x) atan(x) atan2(y,x) cbrt(x) ceil(x) cos(x) \
+const FUNCTIONS: &str = "abs(x) acos(x) asin(x) atan(x) atan2(y,x) cbrt(x) ceil(x) cos(x) \
     cosh(x) exp(x) expm1(x) floor(x) hypot(x,y) IEEEremainder(x,y) log(x) log10(x) log1p(x) max(x,y) \
     min(x,y) mod(x,y) pow(x,y) random() round(x) setSeed(n) signum(x) sin(x) sinh(x) sqrt(x) tan(x) \
     tanh(x) toDegrees(x) toRadians(x) toIntString(x,width) toHexString(x,width) \
@@ -33,12 +33,21 @@ pub(super) const FUNCTIONS: &str = "abs(x) acos(x) asin(x) atan(x) atan2(y,x) cb
     LoadPicture(file,colours) createFile(name) getFilename() getPath() getNamespace() \
     Sweet16_RL(register) Sweet16_RH(register)";
 
-pub(super) fn function_names<'a>() -> impl Iterator<Item = &'a str> {
-    FUNCTIONS.split(' ').filter_map(|usage| usage.split('(').next())
+pub(super) fn function_names<'a>() -> Vec<&'a str> {
+    let mut names = Vec::new();
+    for usage in FUNCTIONS.split(' ') {
+        names.push(name_in(usage));
+    }
+    names
 }
 
-pub(super) fn is_function(name: &str) -> bool {
-    function_names().any(|known| known == name)
+/// How a function is called, if there is one of this name.
+pub(super) fn usage(name: &str) -> Option<&'static str> {
+    FUNCTIONS.split(' ').find(|usage| name_in(usage) == name)
+}
+
+fn name_in(usage: &str) -> &str {
+    usage.split('(').next().unwrap_or(usage)
 }
 
 /// The result of a built-in function, or `None` if none has this name and so many arguments.
@@ -71,9 +80,10 @@ pub(super) fn method(call: &mut Call, receiver: Value, random: &mut Random) -> O
     match (call.signature(), receiver) {
         (_, Value::Invalid) => return Err(Failure::Reported),
         (("string", 0), _) => {
-            return call.host.show(receiver).and_then(|text| call.new_text(&text));
+            let text = call.host.show(receiver)?;
+            return call.new_text(&text);
         }
-        (("number", 0), _) => return call.host.number(receiver).map(Value::Number),
+        (("number", 0), _) => return Ok(Value::Number(call.host.number(receiver)?)),
         (("lock", 0), Value::Object(_)) => {
             call.host.heap().lock(receiver);
             return Ok(receiver);

@@ -4,6 +4,7 @@ use sweet16_base::limits;
 
 use super::call::{Call, Outcome, fail};
 use crate::script::value::{TextId, Value};
+use crate::syntax::first_characters;
 
 const METHODS: &str = "size(), charAt(n), substring(from, to), toLowerCase(), toUpperCase(), \
                        asNumber(), asNumber(radix) and asBoolean()";
@@ -20,8 +21,8 @@ pub(super) fn method(call: &mut Call, id: TextId) -> Outcome {
         }
         ("substring", 2) => {
             let end = call.index(1, len + 1)?;
-            let part: String = text.chars().take(end).skip(call.index(0, end + 1)?).collect();
-            call.new_text(&part)
+            let before = first_characters(&text, call.index(0, end + 1)?);
+            call.new_text(&first_characters(&text, end)[before.len()..])
         }
         ("toLowerCase", 0) => call.new_text(&text.to_lowercase()),
         ("toUpperCase", 0) => call.new_text(&text.to_uppercase()),
@@ -39,7 +40,10 @@ pub(super) fn method(call: &mut Call, id: TextId) -> Outcome {
 
 fn number(text: &str, parsed: Option<f64>) -> Outcome {
     let fix = "give plain digits; for hex, leave out the `$` and use `asNumber(16)`";
-    parsed.map_or_else(|| fail(format!("{text:?} is not a number"), fix), |n| Ok(Value::Number(n)))
+    match parsed {
+        Some(number) => Ok(Value::Number(number)),
+        None => fail(format!("{text:?} is not a number"), fix),
+    }
 }
 
 /// `toIntString`, which pads with spaces, or one of its kin, which pad with zeros.

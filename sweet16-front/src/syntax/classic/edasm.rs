@@ -28,21 +28,28 @@ pub(crate) fn edasm_selector(tokens: &[Token], names: &Names) -> Option<Span> {
         if line.iter().any(is_dotted) && !has(".engine") && !has(".target") {
             return None;
         }
-        if let Some(last) = halves.last_mut().filter(|last| last.line + 1 == number) {
+        if let Some(last) = halves.last_mut()
+            && last.line + 1 == number
+        {
             last.is_pushed = has("pha");
             last.is_stored_high = (has("sta") || has("stx") || has("sty"))
                 && matches!(line, [.., plus, one] if plus.is(b'+') && one.text(names) == "1");
         }
-        let is_selection = |it: &&[Token]| it[0].is(b'#') && (it[1].is(b'<') || it[1].is(b'>'));
-        if let Some(&[_, selector, name]) = line.windows(3).find(is_selection) {
-            let (is_pushed, is_stored_high) = (false, false);
-            halves.push(Half {
-                selector,
-                name: name.kind,
-                line: number,
-                is_pushed,
-                is_stored_high,
-            });
+        for window in line.windows(3) {
+            if let [hash, selector, name] = *window
+                && hash.is(b'#')
+                && (selector.is(b'<') || selector.is(b'>'))
+            {
+                let (is_pushed, is_stored_high) = (false, false);
+                halves.push(Half {
+                    selector,
+                    name: name.kind,
+                    line: number,
+                    is_pushed,
+                    is_stored_high,
+                });
+                break;
+            }
         }
     }
     let (mut first_found, mut rest) = (None, &halves[..]);

@@ -45,13 +45,16 @@ impl Vocabulary<'_> {
     /// The label that a line starts with, which may be a lone `:`, and the rest of the line.
     pub fn split_label<'t>(&self, line: &'t [Token]) -> Option<(Token, &'t [Token])> {
         let (&first, rest) = line.split_first()?;
-        let after_colon = rest.split_first().filter(|(next, _)| next.is(b':')).map(|(_, it)| it);
+        let after_colon = match rest {
+            [colon, after @ ..] if colon.is(b':') => Some(after),
+            _ => None,
+        };
         match first.kind {
             TokenKind::Mark(b':') => Some((first, rest)),
             _ if Definition::of(line, self.names).is_some() => None,
             TokenKind::Local(_) => Some((first, after_colon.unwrap_or(rest))),
             TokenKind::Name(_) if after_colon.is_some() => Some((first, after_colon?)),
-            TokenKind::Name(_) => self.is_label(first, rest).then_some((first, rest)),
+            TokenKind::Name(_) if self.is_label(first, rest) => Some((first, rest)),
             _ => None,
         }
     }
@@ -93,7 +96,7 @@ impl Vocabulary<'_> {
 }
 
 fn has_mode(mnemonic: Mnemonic, modes: [Mode; 2]) -> bool {
-    modes.into_iter().any(|mode| Cpu::Wdc65c02.encode(mnemonic, mode).is_some())
+    modes.iter().any(|&mode| Cpu::Wdc65c02.encode(mnemonic, mode).is_some())
 }
 
 /// Whether an operation could have a label as its only operand.

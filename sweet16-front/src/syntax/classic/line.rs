@@ -62,7 +62,9 @@ impl Batch {
         self.tree = reader.tree;
 
         for mut diagnostic in reader.held.unwrap_or_default() {
-            diagnostic.span = diagnostic.span.map(|span| printed.as_written(span));
+            if let Some(span) = &mut diagnostic.span {
+                *span = printed.as_written(*span);
+            }
             context.report(call, diagnostic);
         }
         for term in &mut self.tree.terms[terms..] {
@@ -98,19 +100,23 @@ impl<'t> Printed<'t> {
         let (mut text, mut places) = (String::with_capacity(64), Vec::with_capacity(line.len()));
         let mut previous: Option<&Token> = None;
         for token in line {
-            if token.gap != Gap::None || previous.is_some_and(|last| would_join(last, token)) {
+            if token.gap != Gap::None || matches!(previous, Some(last) if would_join(last, token)) {
                 text.push(' ');
             }
             let start = text.len() as u32;
             match token.kind {
                 // An argument may bring its own `#`.
-                TokenKind::Mark(b'#') if previous.is_some_and(|last| is_doubled(last, token)) => {}
+                TokenKind::Mark(b'#') if matches!(previous, Some(last) if is_doubled(last, token)) =>
+                    {}
                 TokenKind::Mark(mark) => text.push(mark.into()),
-                TokenKind::Pair(first, second) => text.extend([first, second].map(char::from)),
+                TokenKind::Pair(first, second) => {
+                    text.push(first.into());
+                    text.push(second.into());
+                }
                 TokenKind::Name(_) | TokenKind::Local(_) => {
-                    let mut characters = token.text(names).chars();
-                    text.extend(characters.next());
-                    text.extend(characters.map(|c| if c == '@' || c == '$' { '_' } else { c }));
+                    for (at, c) in token.text(names).char_indices() {
+                        text.push(if at > 0 && matches!(c, '@' | '$') { '_' } else { c });
+                    }
                 }
                 _ => text.push_str(token.text(names)),
             }
@@ -135,8 +141,10 @@ impl<'t> Printed<'t> {
     /// Where a span lies within one argument of a macro, that argument in the call.
     fn as_written(&self, span: Span) -> Span {
         let (first, last) = self.tokens(span);
-        let in_argument = joined(first.written, last.written).filter(|_| first.span == last.span);
-        in_argument.unwrap_or_else(|| self.in_line(span))
+        match joined(first.written, last.written) {
+            Some(in_argument) if first.span == last.span => in_argument,
+            _ => self.in_line(span),
+        }
     }
 }
 

@@ -21,9 +21,7 @@ pub(super) fn source(name: &str) -> Option<String> {
             }
         }
         "longbranch" => {
-            let opposites =
-                CONDITIONS.iter().flat_map(|&(one, other)| [(one, other), (other, one)]);
-            for (condition, opposite) in opposites {
+            for (condition, opposite) in CONDITIONS {
                 let long = format!("b{opposite} *+5 / jmp target");
                 let body = format!(
                     ".if .match(target, 0) || !.const(* - (target)) / {long} / \
@@ -51,7 +49,17 @@ const BRANCHES: [(&str, &str); 6] = [
     ("bze", "beq target"),
 ];
 
-const CONDITIONS: [(&str, &str); 4] = [("eq", "ne"), ("mi", "pl"), ("cs", "cc"), ("vs", "vc")];
+/// Each condition, and its opposite.
+const CONDITIONS: [(&str, &str); 8] = [
+    ("eq", "ne"),
+    ("ne", "eq"),
+    ("mi", "pl"),
+    ("pl", "mi"),
+    ("cs", "cc"),
+    ("cc", "cs"),
+    ("vs", "vc"),
+    ("vc", "vs"),
+];
 
 /// Each processor's own bit in `.cpu`, and the bits of all the instruction sets that it has.
 pub(crate) const CPUS: [(&str, u16, u16); 9] = [

@@ -33,8 +33,10 @@ impl Parser<'_, '_, '_> {
         let kind = match directive {
             Directive::Reserve => {
                 let count = self.expression()?;
-                let value = self.optional_value()?;
-                let value = value.unwrap_or_else(|| self.leaf(TermKind::Number(0.0), span));
+                let value = match self.optional_value()? {
+                    Some(value) => value,
+                    None => self.leaf(TermKind::Number(0.0), span),
+                };
                 StatementKind::Fill(Box::new(Fill {
                     count,
                     values: vec![value],
@@ -111,7 +113,7 @@ impl Parser<'_, '_, '_> {
 
     /// `.align boundary, value`, as a fill of `boundary - 1 - (* + boundary - 1) % boundary` bytes.
     fn padding(&mut self, boundary: TermId, value: TermId, span: Span) -> Parsed<StatementKind> {
-        let [here, one] = [TermKind::Here, TermKind::Number(1.0)].map(|kind| self.leaf(kind, span));
+        let (here, one) = (self.leaf(TermKind::Here, span), self.leaf(TermKind::Number(1.0), span));
         let mut join = |left, op, right| self.joined(left, op, right, span);
         let most = join(boundary, BinaryOp::Subtract, one)?;
         let furthest = join(here, BinaryOp::Add, most)?;

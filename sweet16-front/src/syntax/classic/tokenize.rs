@@ -18,17 +18,22 @@ impl Parser<'_, '_, '_> {
         let mut is_feature_line = false;
         loop {
             let found = lexer.next(&mut self.reader.context.names);
-            let previous = tokens.last().copied().filter(|last| last.kind != TokenKind::LineEnd);
+            let previous = match tokens.last() {
+                Some(&last) if last.kind != TokenKind::LineEnd => Some(last),
+                _ => None,
+            };
             if let (Kind::End | Kind::Eof, Some(last)) = (found.kind, previous) {
-                let warning = hint::commented_code(text, self.file, last.span.end);
-                self.reader.warnings.extend(warning);
+                if let Some(warning) = hint::commented_code(text, self.file, last.span.end) {
+                    self.reader.warnings.push(warning);
+                }
                 is_feature_line = false;
             }
             let rest = &text[found.start as usize..];
             if found.kind == Kind::Eof {
                 return tokens;
             } else if self.reader.features.c_comments
-                && let Some(len) = rest.strip_prefix("/*").and_then(|inside| inside.find("*/"))
+                && let Some(inside) = rest.strip_prefix("/*")
+                && let Some(len) = inside.find("*/")
             {
                 lexer.go_to(found.start as usize + len + 4);
                 continue;
@@ -91,9 +96,10 @@ impl Parser<'_, '_, '_> {
 
     /// Whether `@` after this token is that of an indirect register.
     fn takes_at(&self, previous: Option<Token>) -> bool {
-        match previous.map(|token| token.word(&self.reader.context.names)) {
-            Some(Word::Bytecode(spelling)) => spelling.plain.form() == Form::Register,
-            word => word == Some(Word::Machine(Mnemonic::Stp)),
+        let Some(previous) = previous else { return false };
+        match previous.word(&self.reader.context.names) {
+            Word::Bytecode(spelling) => spelling.plain.form() == Form::Register,
+            word => matches!(word, Word::Machine(Mnemonic::Stp)),
         }
     }
 }
@@ -126,7 +132,7 @@ fn respelt(text: &str, features: LexicalFeatures) -> Option<(String, usize)> {
                             // The parser refuses this, which is no string.
                             unknown => return Some((format!("\\{unknown}"), len + 1)),
                         };
-                        plain.extend(char::from_u32(RAW_BYTES + code));
+                        plain.push(char::from_u32(RAW_BYTES + code)?);
                         len += escape_len;
                     }
                     _ => {

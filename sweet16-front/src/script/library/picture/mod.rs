@@ -16,21 +16,25 @@ pub(super) fn load(call: &mut Call) -> Outcome {
     let (width, pixels) = decode(&name, &call.host.read_file(&name)?)?;
     call.host.spend(pixels.len() / 8);
     // Without a table, black is bit pattern 0, and the others go to the first colours met.
-    let (mut candidates, mut most) = ([&[BLACK], &pixels[..]].concat(), 4);
+    let (mut colours, mut most, mut candidates) = (vec![BLACK], 4, &pixels);
+    let mut table = Vec::new();
     if call.arguments.len() > 1 {
-        (candidates, most) = (Vec::new(), 256);
         for colour in call.list(1)? {
-            candidates.push(call.host.number(colour)? as i64 as u32);
+            table.push(call.host.number(colour)? as i64 as u32);
         }
+        (colours, most, candidates) = (Vec::new(), 256, &table);
     }
-    let mut colours = Vec::new();
-    for colour in candidates {
-        if colours.len() < most && !colours.contains(&colour) {
+    for &colour in candidates {
+        if colours.len() < most && pattern_of(colour, &colours).is_none() {
             colours.push(colour);
         }
     }
     let height = pixels.len() / width.max(1);
     call.new_object(Object::Picture(Rc::new(Picture { width, height, pixels, colours })))
+}
+
+fn pattern_of(colour: u32, colours: &[u32]) -> Option<usize> {
+    colours.iter().position(|&known| known == colour)
 }
 
 /// The width and the pixels.
@@ -62,8 +66,9 @@ pub(super) fn method(call: &mut Call, receiver: Value, picture: &Picture) -> Out
     };
     let (column, y) = (call.index(0, picture.width / 8)?, call.index(1, picture.height)?);
     let mut byte = 0;
-    for pixel in picture.pixels[y * picture.width + 8 * column..][..8].iter().step_by(bits) {
-        let pattern = picture.colours.iter().position(|colour| colour == pixel).unwrap_or(0);
+    for x in 0..8 / bits {
+        let pixel = picture.pixels[y * picture.width + 8 * column + x * bits];
+        let pattern = pattern_of(pixel, &picture.colours).unwrap_or(0);
         byte = byte << bits | pattern & ((1 << bits) - 1);
     }
     Ok(Value::count(byte))
