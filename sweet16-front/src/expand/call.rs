@@ -13,6 +13,7 @@ use sweet16_base::source::Span;
 use super::Expander;
 use super::macros::Defined;
 use crate::script::{Argument, Value};
+use crate::syntax::is_blank;
 use crate::syntax::tree::{Macro, MacroStyle, Operand, Prefix, Shape};
 
 impl<'a> Expander<'a> {
@@ -97,8 +98,7 @@ impl<'a> Expander<'a> {
     /// Where the `(` is that follows a name, if one does.
     fn bracket_after(&self, name: Span) -> Option<u32> {
         let text = self.script.context.sources.text(name.file);
-        let rest =
-            text[name.end as usize..].trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
+        let rest = text[name.end as usize..].trim_start_matches(is_blank);
         rest.starts_with('(').then(|| (text.len() - rest.len()) as u32)
     }
 

@@ -7,7 +7,6 @@ use sweet16_base::limits;
 use sweet16_base::source::Span;
 
 use super::Expander;
-use crate::script::DECIDE_LOOP;
 use crate::syntax::tree::{For, If, Scope, ScopeStyle, Statement};
 
 impl<'a> Expander<'a> {
@@ -143,9 +142,7 @@ impl<'a> Expander<'a> {
         self.within(scope, span, |this| {
             this.statements(&repetition.start);
             for round in 0..=limits::LOOP_ROUNDS {
-                let holds = repetition
-                    .condition
-                    .map_or(Some(true), |term| this.script.holds(term, DECIDE_LOOP));
+                let holds = this.script.loop_goes_on(repetition);
                 if !this.script.may_go_on(span) || holds != Some(true) {
                     return;
                 }

@@ -48,7 +48,6 @@ pub(crate) use modes::Modes;
 pub(crate) use operators::gives_a_byte;
 use outer::OuterUses;
 use references::References;
-pub(crate) use run::DECIDE_LOOP;
 pub use rust::{RustUse, rust_values};
 use scopes::Scopes;
 pub(crate) use value::{Argument, Value};

@@ -10,9 +10,6 @@ use super::Evaluator;
 use super::value::Value;
 use crate::syntax::tree::{For, If, ScopeStyle, Statement, StatementKind, TermId};
 
-/// What a condition is for, to complete "a Rust constant cannot …".
-pub(crate) const DECIDE_LOOP: &str = "decide how often a loop runs";
-
 impl Evaluator<'_> {
     /// Runs statements in the current block of locals. A value means that they have returned.
     pub(super) fn run(&mut self, body: &[Statement]) -> Option<Value> {
@@ -114,8 +111,7 @@ impl Evaluator<'_> {
             }
             for _ in 0..=limits::SCRIPT_LOOP_ROUNDS {
                 this.budget.spend_on_script(1);
-                match repetition.condition.map_or(Some(true), |term| this.holds(term, DECIDE_LOOP))
-                {
+                match this.loop_goes_on(repetition) {
                     Some(true) if this.is_within_limits(span) => {}
                     Some(false) => return None,
                     _ => return Some(Value::Invalid),
@@ -128,6 +124,14 @@ impl Evaluator<'_> {
             this.too_many_rounds(limits::SCRIPT_LOOP_ROUNDS, span);
             Some(Value::Invalid)
         })
+    }
+
+    /// Whether the condition of a loop holds. A loop without one goes on.
+    pub fn loop_goes_on(&mut self, repetition: &For) -> Option<bool> {
+        match repetition.condition {
+            Some(term) => self.holds(term, "decide how often a loop runs"),
+            None => Some(true),
+        }
     }
 
     pub fn too_many_rounds(&mut self, limit: usize, span: Span) {

@@ -14,8 +14,8 @@ use super::Evaluator;
 use super::call::waiting_form;
 use super::library;
 use super::lookup::is_rust_constant;
-use crate::syntax::Source;
 use crate::syntax::tree::{Term, TermId, TermKind, TermList, Tree};
+use crate::syntax::{Source, is_name_character};
 
 /// What the assembly wants of some Rust tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,7 +159,7 @@ fn is_script_constant(name: &str) -> bool {
 /// Each run of letters, digits and `_`, with its offset.
 fn words(text: &str) -> Vec<(usize, &str)> {
     let mut words = Vec::new();
-    for word in text.split(|c: char| !c.is_alphanumeric() && c != '_') {
+    for word in text.split(|c| !is_name_character(c)) {
         if !word.is_empty() {
             words.push((word.as_ptr().addr() - text.as_ptr().addr(), word));
         }

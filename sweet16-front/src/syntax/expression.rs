@@ -354,12 +354,7 @@ impl Parser<'_, '_, '_> {
         if !self.at(b'(') {
             return self.unknown_function(name);
         }
-        self.classic_call(name)
-    }
-
-    fn classic_call(&mut self, name: Span) -> Parsed<TermId> {
-        let function = self.text(name);
-        let function = function.to_lowercase();
+        let function = self.text(name).to_lowercase();
         let Some(meaning) = Function::named(&function) else { return self.unknown_function(name) };
         self.expect(b'(')?;
         let first = self.nested(Self::expression)?;

@@ -94,7 +94,7 @@ impl Assembler {
         // A label stands in the first column, and a directive first or after a label.
         let mut words = code.split_whitespace();
         let (first, has_label) = (words.next().unwrap_or_default(), starts_name(code));
-        !code.trim_start().starts_with(['*', '/'])
+        !matches!(first.as_bytes(), [b'*' | b'/', ..])
             && ((self.marks)(code)
                 || !has_label && is_directive(first)
                 || has_label && words.next().is_some_and(is_directive))

@@ -137,7 +137,8 @@ fn looks_classic(line: &str) -> bool {
     let has_prose_comment = text.split_once(" ; ").is_some_and(|(_, comment)| {
         comment.split_whitespace().next().is_some_and(|word| Word::of(word) == Word::Plain)
     });
-    text.starts_with([';', '@'])
+    text.starts_with(';')
+        || text.starts_with('@')
         || first == "*" && !second.starts_with('=')
         || is_plain_name && (second == "=" || Word::of(second).is_instruction())
         || has_prose_comment

@@ -7,6 +7,9 @@ use sweet16_base::language::{Dialect, Name, Names};
 
 use super::literal;
 
+/// The fix for a faulty name.
+pub(crate) const NAME_RULE: &str = "a name is letters, digits and `_`, and starts with no digit";
+
 const NO_NAME: u8 = u8::MAX;
 
 /// Each byte as a digit in base 36, with `_` after them; or `NO_NAME` if no ASCII name has it.
@@ -25,7 +28,16 @@ const DIGITS: [u8; 256] = {
 
 /// Whether a text is all letters, digits and `_`.
 pub(crate) fn is_word(text: &str) -> bool {
-    text.chars().all(|c| c.is_alphanumeric() || c == '_')
+    text.chars().all(is_name_character)
+}
+
+pub(crate) fn is_name_character(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// Whether a character is space within a line.
+pub(crate) fn is_blank(c: char) -> bool {
+    c != '\n' && c.is_whitespace()
 }
 
 #[derive(Clone, Copy)]
@@ -245,20 +257,23 @@ impl<'t> Lexer<'t> {
 
     /// Whether the `*` here starts its line, and not as `* = address`.
     fn is_star_comment(&self) -> bool {
-        let is_blank = |c: char| c != '\n' && c.is_whitespace();
         let before = self.text[..self.at].trim_end_matches(is_blank);
+        (before.is_empty() || before.ends_with('\n')) && !self.is_origin()
+    }
+
+    /// Whether the `*` here goes on as `* = address`.
+    fn is_origin(&self) -> bool {
         let after = self.text[self.at + 1..].trim_start_matches(is_blank);
-        let sets_origin = after.strip_prefix('=').is_some_and(|address| {
-            let address = address.trim_start_matches(is_blank);
-            address.starts_with(|c: char| c.is_alphanumeric() || "$%([@_".contains(c))
-                || address.strip_prefix('*').is_some_and(|rest| {
-                    matches!(
-                        rest.trim_start_matches(is_blank).as_bytes(),
-                        [b'+' | b'-' | b'&' | b'|', ..]
-                    )
-                })
-        });
-        (before.is_empty() || before.ends_with('\n')) && !sets_origin
+        let Some(address) = after.strip_prefix('=') else { return false };
+        let mut address = address.trim_start_matches(is_blank).chars();
+        match address.next() {
+            Some('*') => matches!(
+                address.as_str().trim_start_matches(is_blank).as_bytes(),
+                [b'+' | b'-' | b'&' | b'|', ..]
+            ),
+            Some(first) => is_name_character(first) || "$%([@".contains(first),
+            None => false,
+        }
     }
 
     fn number(&mut self) -> Kind {

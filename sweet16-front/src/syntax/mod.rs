@@ -31,7 +31,7 @@ pub(crate) mod tree;
 
 pub use foreign::name_other_assemblers;
 pub use hint::{hint_at_other_syntax, likely_dialect};
-pub(crate) use lexer::is_word;
+pub(crate) use lexer::{NAME_RULE, is_blank, is_name_character, is_word};
 pub(crate) use literal::first_characters;
 pub use literal::integer;
 pub use read::{Read, Source, read};

@@ -7,7 +7,7 @@ use sweet16_base::language::{Dialect, Name};
 use sweet16_base::limits;
 use sweet16_base::source::{FileId, Span};
 
-use super::lexer::{Flaw, Kind, Lexer, Token};
+use super::lexer::{Flaw, Kind, Lexer, NAME_RULE, Token};
 use super::literal;
 use super::preprocessor::Preprocessor;
 use super::reader::Reader;
@@ -186,10 +186,7 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
     pub fn name(&mut self, of: &str) -> Parsed<(Name, Span)> {
         match self.kind() {
             Kind::Name(name) => Ok((name, self.advance())),
-            _ => self.unexpected(
-                &format!("the name of {of}"),
-                "a name is letters, digits and `_`, and starts with no digit",
-            ),
+            _ => self.unexpected(&format!("the name of {of}"), NAME_RULE),
         }
     }
 

@@ -4,6 +4,7 @@ use sweet16_base::language::vocabulary::{Directive, Word};
 use sweet16_base::language::{Name, Names};
 use sweet16_base::source::Span;
 
+use super::lexer::is_name_character;
 use super::literal;
 
 #[derive(Clone, Copy)]
@@ -154,7 +155,7 @@ impl LexicalFeatures {
         let goes_on = |c: char| match c {
             '@' => self.at_in_identifiers,
             '$' => self.dollar_in_identifiers,
-            _ => c.is_alphanumeric() || c == '_',
+            _ => is_name_character(c),
         };
         text.find(|c| !goes_on(c)).unwrap_or(text.len())
     }

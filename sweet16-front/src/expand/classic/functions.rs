@@ -9,8 +9,8 @@ use sweet16_base::limits;
 
 use super::lists::{argument, expression_len, split_outside_brackets};
 use crate::expand::Expander;
-use crate::syntax::is_word;
 use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::{NAME_RULE, is_word};
 
 /// The version of ca65 that we have been compared with.
 const VERSION: i64 = 0x140;
@@ -255,8 +255,7 @@ impl Expander<'_> {
             None => (TokenKind::Name, &*text),
         };
         if !bare.starts_with(|c: char| c.is_alphabetic() || c == '_') || !is_word(bare) {
-            let fix = "a name is letters, digits and `_`, and starts with no digit";
-            self.script.error(at.span, format!("`{text}` is not a name"), fix);
+            self.script.error(at.span, format!("`{text}` is not a name"), NAME_RULE);
             return None;
         }
         Some(at.with(kind(self.script.context.names.intern(&text))))

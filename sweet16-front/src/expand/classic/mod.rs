@@ -25,6 +25,7 @@ use sweet16_base::language::{Dialect, Name};
 use sweet16_base::source::Span;
 
 use super::Expander;
+use crate::syntax::NAME_RULE;
 use crate::syntax::classic::{Batch, Definition, Vocabulary};
 use crate::syntax::token::{Lines, Token, TokenKind, lines};
 use crate::syntax::tree::{ClassicFile, Statement, StatementKind, TermId, Tree};
@@ -334,8 +335,7 @@ impl Expander<'_> {
             return Some(*name);
         }
         let span = value.last().unwrap_or(&before).span;
-        let fix = "a name is letters, digits and `_`, and starts with no digit";
-        self.script.error(span, format!("expected the name of {of}"), fix);
+        self.script.error(span, format!("expected the name of {of}"), NAME_RULE);
         None
     }
 

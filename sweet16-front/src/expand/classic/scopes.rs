@@ -49,7 +49,7 @@ impl Fields {
 impl Expander<'_> {
     /// Declares the names that the lines define up to the end of their block, so that an earlier
     /// use is not taken for that of an outer or a predefined name.
-    pub(in crate::expand) fn declare_ahead(&mut self, mut rest: Lines) {
+    pub(super) fn declare_ahead(&mut self, mut rest: Lines) {
         use Directive::*;
         let mut depth = 0_usize;
         while !self.is_in_fields()

@@ -3,7 +3,6 @@
 //! Each has its own list of items, and at the end the lists are joined. After `.org`, addresses
 //! count on from there through every change of segment, wherever the bytes go.
 
-use rustc_hash::FxHashMap;
 use sweet16_base::diagnostic::Diagnostic;
 use sweet16_base::ir::expr::Expr;
 use sweet16_base::ir::item::{Arg, Item, Kind, Segment, has_origin};
@@ -28,8 +27,8 @@ pub(super) struct Segments {
     current: usize,
     pushed: Vec<usize>,
     is_used: bool,
-    /// That of each label, as far as items have been looked at.
-    homes: FxHashMap<SymbolId, Home>,
+    /// The home of each label, by symbol, as far as items have been looked at.
+    homes: Vec<Option<Home>>,
 }
 
 /// What is known of a label's address before layout.
@@ -51,7 +50,7 @@ struct Named {
     /// The items at which `.reloc` has ended that.
     relocations: Vec<usize>,
     items_looked_at: usize,
-    /// That of the next label.
+    /// The home of the next label.
     home: Home,
 }
 
@@ -71,15 +70,13 @@ impl Home {
 
 impl Named {
     fn new(index: usize, name: &str, storage: Storage, span: Span) -> Self {
-        let (items, relocations) = Default::default();
-        let name = name.into();
         Self {
-            name,
+            name: name.into(),
             storage,
             span,
-            items,
+            items: Vec::new(),
             is_absolute: false,
-            relocations,
+            relocations: Vec::new(),
             items_looked_at: 0,
             home: Home::within(index, storage),
         }
@@ -94,7 +91,7 @@ impl Named {
 impl Default for Segments {
     fn default() -> Self {
         let all = vec![Named::new(0, "CODE", Storage::Loaded, Span::default())];
-        Self { all, current: 0, pushed: Vec::new(), is_used: false, homes: Default::default() }
+        Self { all, current: 0, pushed: Vec::new(), is_used: false, homes: Vec::new() }
     }
 }
 
@@ -128,7 +125,10 @@ impl Expander<'_> {
         let from = std::mem::replace(items_looked_at, unit.items.len());
         for item in unit.items.get(from..).unwrap_or_default() {
             match item.kind {
-                Kind::Label(label) => _ = homes.insert(label, *home),
+                Kind::Label(label) => {
+                    homes.resize(homes.len().max(label.index() + 1), None);
+                    homes[label.index()] = Some(*home);
+                }
                 Kind::Origin(address, _) => {
                     home.is_wide = unit.value(address.expr).number().is_some_and(|it| it > 255.0);
                     // An origin from outside is the linker's, and has no place in the source.
@@ -140,7 +140,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn home_of(&self, label: SymbolId) -> Option<Home> {
-        self.classic.segments.homes.get(&label).copied()
+        *self.classic.segments.homes.get(label.index())?
     }
 
     /// `.org address`.

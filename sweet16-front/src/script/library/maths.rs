@@ -7,12 +7,19 @@ use crate::script::value::Value;
 
 pub(super) fn function(call: &mut Call) -> Option<Outcome> {
     let result = match call.arguments.len() {
-        1 => of_one(call.name).map(|function| call.number(0).map(function))?,
+        1 => {
+            let function = of_one(call.name)?;
+            call.number(0).map(function)
+        }
         2 if call.name == "mod" => modulo(call),
-        2 => of_two(call.name).map(|function| Ok(function(call.number(0)?, call.number(1)?)))?,
+        2 => apply_to_two(of_two(call.name)?, call),
         _ => return None,
     };
     Some(result.map(Value::Number))
+}
+
+fn apply_to_two(function: fn(f64, f64) -> f64, call: &mut Call) -> Outcome<f64> {
+    Ok(function(call.number(0)?, call.number(1)?))
 }
 
 fn of_one(name: &str) -> Option<fn(f64) -> f64> {

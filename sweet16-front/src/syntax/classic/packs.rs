@@ -11,17 +11,17 @@ pub(super) fn source(name: &str) -> Option<String> {
     };
     match name {
         "generic" => {
-            for (name, carry, operation) in [("add", "clc", "adc"), ("sub", "sec", "sbc")] {
+            for (name, carry, operation) in &[("add", "clc", "adc"), ("sub", "sec", "sbc")] {
                 let operate = format!("{operation} value / .else / {operation} value, index");
                 let body = format!("{carry} / .ifblank index / {operate} / .endif");
                 define(&format!("{name} value, index"), &body);
             }
-            for (name, body) in BRANCHES {
+            for (name, body) in &BRANCHES {
                 define(&format!("{name} target"), body);
             }
         }
         "longbranch" => {
-            for (condition, opposite) in CONDITIONS {
+            for (condition, opposite) in &CONDITIONS {
                 let long = format!("b{opposite} *+5 / jmp target");
                 let body = format!(
                     ".if .match(target, 0) || !.const(* - (target)) / {long} / \
@@ -31,7 +31,7 @@ pub(super) fn source(name: &str) -> Option<String> {
             }
         }
         "cpu" => {
-            for (name, own_bit, bits) in CPUS {
+            for (name, own_bit, bits) in &CPUS {
                 _ = writeln!(text, "CPU_ISET_{name} = {own_bit}\nCPU_{name} = {bits}");
             }
         }
