@@ -24,3 +24,22 @@ impl Drop for Store {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Batch, Store};
+
+    #[test]
+    fn a_long_chain_keeps_each_batch_and_drops_on_a_small_stack() {
+        let first = Store::default();
+        let (mut store, mut kept) = (&first, Vec::new());
+        for number in 0..100_000 {
+            let mut batch = Batch::default();
+            batch.tree.statements = number;
+            let (batch, next) = store.keep(batch);
+            kept.push(batch);
+            store = next;
+        }
+        assert!(kept.iter().map(|batch| batch.tree.statements).eq(0..100_000));
+    }
+}

@@ -207,3 +207,19 @@ impl StructType {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::sort_key;
+
+    #[test]
+    fn sort_keys_keep_the_order_of_numbers() {
+        let sizes = [0.0, f64::MIN_POSITIVE, 0.5, 1.0, 65536.0, f64::MAX, f64::INFINITY, f64::NAN];
+        let numbers = [sizes, sizes.map(|size| -size)].concat();
+        for &a in &numbers {
+            for &b in &numbers {
+                assert_eq!(sort_key(a).cmp(&sort_key(b)), a.total_cmp(&b), "{a} and {b}");
+            }
+        }
+    }
+}
