@@ -84,7 +84,7 @@ fn report_overlaps(context: &mut Context, runs: &[Run], placed: &[Run]) {
     }
     let mut order = Vec::new();
     for (index, run) in placed.iter().enumerate() {
-        order.push((run.address as usize, index));
+        order.push((u64::from(run.address), index));
     }
     order.sort_unstable();
     // The run that reaches furthest so far, and its end.

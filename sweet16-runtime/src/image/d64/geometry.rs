@@ -1,5 +1,7 @@
 //! Where the sectors of a 1541 disk lie in its image.
 
+pub(super) use sweet16_asm::target::c64::sectors_on;
+
 pub(super) const SECTOR: usize = 256;
 /// The tracks that the drive's own software uses. An image may have up to seven more.
 pub(super) const TRACKS: u8 = 35;
@@ -10,15 +12,6 @@ pub(super) type Place = (u8, u8);
 
 pub(super) const BAM: Place = (DIRECTORY_TRACK, 0);
 pub(super) const FIRST_DIRECTORY_SECTOR: Place = (DIRECTORY_TRACK, 1);
-
-pub(super) const fn sectors_on(track: u8) -> u8 {
-    match track {
-        ..=17 => 21,
-        18..=24 => 19,
-        25..=30 => 18,
-        _ => 17,
-    }
-}
 
 /// How many sectors come before `place`.
 pub(super) fn index((track, sector): Place) -> usize {
