@@ -1,18 +1,27 @@
 //! From text to keys: characters, line ends, and names in braces such as `{up}`.
 
 use std::collections::VecDeque;
+use std::fmt;
 
 use crate::petscii;
 
 /// Text that cannot be typed on the machine's keyboard.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{machine} has no key `{}`; the keys with names are{names}", key.escape_debug())]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct KeyError {
     machine: &'static str,
     key: String,
     /// Each name in braces, after a space.
     names: String,
 }
+
+impl fmt::Display for KeyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { machine, key, names } = self;
+        write!(f, "{machine} has no key `{}`; the keys with names are{names}", key.escape_debug())
+    }
+}
+
+impl std::error::Error for KeyError {}
 
 /// A key to be typed.
 #[derive(Clone, Copy)]
