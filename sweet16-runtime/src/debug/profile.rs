@@ -4,7 +4,7 @@
 //! caused it. Start-up code and the ROM's interrupt handling have rows of their own.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::HashMap;
 
 use super::Debugger;
 use super::follow::Owner;
@@ -96,14 +96,6 @@ fn group(
             costs.push(Cost { name: name.into(), address: None, cycles, count: 0 });
         }
     }
-    // Of equal costs, the earlier comes first.
-    let mut ranking = BinaryHeap::new();
-    for cost in &costs {
-        ranking.push((cost.cycles, Reverse(ranking.len())));
-    }
-    let mut ranked = Vec::new();
-    while let Some((_, Reverse(index))) = ranking.pop() {
-        ranked.push(costs[index].clone());
-    }
-    ranked
+    costs.sort_by_key(|cost| Reverse(cost.cycles));
+    costs
 }

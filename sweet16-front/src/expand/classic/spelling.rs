@@ -8,7 +8,7 @@ use sweet16_base::language::Syntax;
 use sweet16_base::language::encoding::{RAW_BYTES, raw_byte};
 use sweet16_base::language::vocabulary::Directive;
 use sweet16_base::settings::Check;
-use sweet16_base::source::{FileId, Span};
+use sweet16_base::source::Span;
 
 use super::lists::{expression_len, split_outside_brackets};
 use crate::expand::Expander;
@@ -199,16 +199,7 @@ impl Expander<'_> {
         if !self.classic.spelling.has_apple_directives {
             return;
         }
-        // Each once, by file and place.
-        let mut sums = Vec::new();
-        for sum in &self.classic.spelling.high_byte_sums {
-            sums.push((u64::from(sum.file.0) << 32 | u64::from(sum.start), sum.end as usize));
-        }
-        sums.sort_unstable();
-        sums.dedup();
-        for &(start, end) in &sums {
-            let span =
-                Span { file: FileId((start >> 32) as u16), start: start as u32, end: end as u32 };
+        for &span in &self.classic.spelling.high_byte_sums {
             let cause = "`>` takes the high byte first here, but last in Apple II assemblers";
             let warning = Diagnostic::warning(span, cause)
                 .help("say which is meant with brackets: `>(label-1)` or `(>label)-1`");

@@ -86,25 +86,20 @@ pub(super) fn list_method(call: &mut Call, list: Value, random: &mut Random) -> 
         }
         ("sort", 0) => {
             call.host.spend(4 * len);
-            let (unsorted, mut order) = (values(call, list).to_vec(), Vec::with_capacity(len));
-            for (index, &value) in unsorted.iter().enumerate() {
-                order.push((sort_key(call.host.number(value)?), index));
+            let mut keyed = Vec::with_capacity(len);
+            for &value in &values(call, list).to_vec() {
+                keyed.push((call.host.number(value)?, value));
             }
-            order.sort_unstable();
+            keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
             let values = changed_values(call, list)?;
             values.clear();
-            for &(_, index) in &order {
-                values.push(unsorted[index]);
+            for &(_, value) in &keyed {
+                values.push(value);
             }
         }
         _ => return call.no_such_method(list, LIST_METHODS),
     }
     Ok(list)
-}
-
-/// An integer that sorts as the number does by [`f64::total_cmp`].
-fn sort_key(number: f64) -> u64 {
-    if number.is_sign_negative() { !number.to_bits() } else { number.to_bits() | 1 << 63 }
 }
 
 fn append(call: &mut Call, list: Value, more: &[Value]) -> Outcome<()> {
@@ -204,22 +199,6 @@ impl StructType {
                 format!("`{}` has no field `{name}`", self.name),
                 &format!("it has {}", self.fields.join(", ")),
             ),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::sort_key;
-
-    #[test]
-    fn sort_keys_keep_the_order_of_numbers() {
-        let sizes = [0.0, f64::MIN_POSITIVE, 0.5, 1.0, 65536.0, f64::MAX, f64::INFINITY, f64::NAN];
-        let numbers = [sizes, sizes.map(|size| -size)].concat();
-        for &a in &numbers {
-            for &b in &numbers {
-                assert_eq!(sort_key(a).cmp(&sort_key(b)), a.total_cmp(&b), "{a} and {b}");
-            }
         }
     }
 }
