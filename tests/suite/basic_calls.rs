@@ -1,4 +1,4 @@
-//! Calls of BASIC's ROM whose address is a Rust constant.
+//! Which calls of BASIC's ROM are guarded.
 
 use sweet16::{Machine, Program, Register, Stop, program};
 
@@ -38,4 +38,10 @@ fn a_rust_constant_in_basics_rom_is_guarded() {
 fn any_other_constant_costs_no_byte() {
     const NAMED: Program = program! { SWEET16; RTN; jmp CHROUT };
     assert_eq!(NAMED.bytes(), sweet16::assemble("SWEET16; RTN; jmp $ffd2").unwrap().bytes());
+}
+
+#[test]
+fn a_program_with_its_own_interpreter_gets_no_guard() {
+    let program = sweet16::assemble("* = $1000; jsr $f689; rtn; jsr $bdcd; rts").unwrap();
+    assert_eq!(program.bytes(), [0x20, 0x89, 0xF6, 0x00, 0x20, 0xCD, 0xBD, 0x60]);
 }

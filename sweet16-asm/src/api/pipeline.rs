@@ -182,7 +182,7 @@ fn build(
     let has_bytes = unit.items.iter().any(|item| item.kind.line_kind().is_some());
     modules::gather(&mut unit, &mut settings, context);
     check::before_layout(&unit, &settings, is_bare, context);
-    let rust_calls_basic = basic_calls::guard(&mut unit, &settings, context);
+    let rust_calls_basic = basic_calls::guard(&mut unit, &settings, is_bare, context);
     let bare_start = is_bare.then(|| bare::wrap(&mut unit, &settings, context));
     let uses_sweet16 = link::uses_sweet16(&unit);
     let native_labels = call_stubs::find(&mut unit);

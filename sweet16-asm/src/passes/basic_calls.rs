@@ -30,12 +30,18 @@ fn call_target(kind: &mut Kind) -> Option<&mut Arg> {
 /// Points each call at a stub, which it leaves in `unit.basic_stubs` for the linker to place.
 ///
 /// If the program calls Rust constants, gives the condition that one of them needs the guard.
-pub(crate) fn guard(unit: &mut Unit, settings: &Settings, context: &mut Context) -> Option<Expr> {
+pub(crate) fn guard(
+    unit: &mut Unit,
+    settings: &Settings,
+    is_bare: bool,
+    context: &mut Context,
+) -> Option<Expr> {
     let base = u32::from(settings.register_base);
     let basic = settings.platform().basic.as_ref().filter(|_| settings.knows_machine())?;
-    if !overlap(&basic.zero_page, &(base..base + 32))
-        || !unit.items.iter().any(|item| item.kind.is_sweet16())
-    {
+    // Bytecode that the source hands to an interpreter of its own may have its registers anywhere.
+    let has = |wanted: fn(&Kind) -> bool| unit.items.iter().any(|item| wanted(&item.kind));
+    let is_ours = is_bare || unit.hooks.any_is_used() || has(|kind| matches!(kind, Kind::Entry(_)));
+    if !overlap(&basic.zero_page, &(base..base + 32)) || !has(Kind::is_sweet16) || !is_ours {
         return None;
     }
     let mut any_needs_guard = None;

@@ -47,6 +47,10 @@ impl Hooks {
         Self { register_base, hooks: std::array::from_fn(hook) }
     }
 
+    pub fn any_is_used(&self) -> bool {
+        self.hooks.iter().any(|hook| hook.used_at.is_some())
+    }
+
     /// Asks the linker for a hook's code, and gives the symbol of its address.
     pub fn request(&mut self, kind: HookKind, at: Place) -> SymbolId {
         let hook = &mut self.hooks[kind as usize];
