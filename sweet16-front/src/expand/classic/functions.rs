@@ -216,14 +216,20 @@ impl Expander<'_> {
         let pattern = self.string_after(at, parts.next().unwrap_or_default())?;
         let (mut text, mut rest) = (String::new(), &*pattern);
         while let Some((plain, field)) = rest.split_once('%') {
-            let after = field.trim_start_matches(|c: char| c == '-' || c.is_ascii_digit());
-            let (flags, kind) = (&field[..field.len() - after.len()], after.chars().next());
+            let digits = field.trim_start_matches(['-', '0']);
+            let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+            let flags = &field[..field.len() - digits.len()];
+            let width = format!("0{}", &digits[..digits.len() - after.len()]).parse::<u16>();
+            let kind = after.chars().next().filter(|_| width.is_ok());
             let mut number = || self.number_after(at, parts.next().unwrap_or_default());
             let shown = match kind {
                 Some('%') => "%".into(),
                 Some('d' | 'i') => number()?.to_string(),
                 Some('u') => (number()? as i64 as u64).to_string(),
-                Some('x') => format!("{:x}", number()? as i64),
+                Some('x') => match number()? as i64 {
+                    negative @ ..0 => format!("-{:x}", negative.unsigned_abs()),
+                    other => format!("{other:x}"),
+                },
                 Some('X') => format!("{:X}", number()? as i64),
                 Some('o') => format!("{:o}", number()? as i64),
                 Some('c') => char::from(number()? as i64 as u8).into(),
@@ -235,15 +241,21 @@ impl Expander<'_> {
                     return None;
                 }
             };
-            let width = flags.trim_start_matches('-').parse::<u8>().map_or(0, usize::from);
+            let (width, is_text) =
+                (usize::from(width.unwrap_or(0)), matches!(kind, Some('s' | 'c')));
             text += plain;
-            text += &match (flags.chars().next(), shown.strip_prefix('-')) {
-                (Some('-'), _) => format!("{shown:<width$}"),
-                (Some('0'), Some(digits)) => format!("-{digits:0>0$}", width.saturating_sub(1)),
-                (Some('0'), None) if kind != Some('s') => format!("{shown:0>width$}"),
-                _ => format!("{shown:>width$}"),
+            // Unlike C, ca65 pads a text on the right, and on the left after `-`.
+            text += &match shown.strip_prefix('-') {
+                _ if flags.contains('-') != is_text => format!("{shown:<width$}"),
+                _ if is_text || flags.is_empty() => format!("{shown:>width$}"),
+                Some(digits) => format!("-{digits:0>0$}", width.saturating_sub(1)),
+                None => format!("{shown:0>width$}"),
             };
             rest = &after[1..];
+            // The caller reports that it is too long.
+            if text.len() > limits::TEXT_BYTES {
+                break;
+            }
         }
         Some(text + rest)
     }
