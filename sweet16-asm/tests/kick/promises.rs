@@ -115,11 +115,18 @@ fn random_numbers_are_the_same_in_every_build() {
 fn a_failed_assertion_is_a_warning_and_makes_no_byte() {
     let passing = r#".assert "a", 1 + 1, 2; .assert "b", { lda #1 }, { .byte $a9, 1 }
                      .asserterror "c", List().get(0); .asserterror "d", { lda #"x" }
-                     .asserterror "e", { jmp nowhere }"#;
+                     .asserterror "e", { jmp nowhere }
+                     .assert "f", 'a', 1; .assert "g", "1", 1; .assert "h", end, end; end:"#;
     assert_eq!(bytes(&format!("{passing}; rts")), bytes("rts"));
-    for failing in
-        [r#".assert "x", 1, 2"#, r#".assert "x", { nop }, { inx }"#, r#".asserterror "x", 1"#]
-    {
+    for failing in [
+        r#".assert "x", 1, "1""#,
+        r#".assert "x", List(), List()"#,
+        r#".assert "x", end, 0; end:"#,
+        r#".assert "x", { * = $1000; nop }, { nop }"#,
+        r#".assert "x", 1, 2"#,
+        r#".assert "x", { nop }, { inx }"#,
+        r#".asserterror "x", 1"#,
+    ] {
         assert!(
             warnings(&format!("{failing}; rts")).contains("the assertion \"x\" fails"),
             "{failing}"

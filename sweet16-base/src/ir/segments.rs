@@ -24,6 +24,9 @@ pub struct NamedSegment {
     pub contents: Contents,
 }
 
+/// The name of a block that the source has given none.
+pub const UNNAMED: &str = "Unnamed";
+
 pub struct Block {
     pub segment: SegmentId,
     pub name: String,
@@ -42,14 +45,20 @@ pub struct Contents {
     pub own: Option<SegmentId>,
     /// The names of the segments that it includes. Where they overlap, the later wins.
     pub segments: Vec<String>,
-    /// Bytes that are known already, each run with its address.
-    pub loaded: Vec<(u16, Vec<u8>)>,
+    pub loaded: Vec<Loaded>,
     pub allows_overlap: bool,
     /// The lowest and the highest address that it may use.
     pub min: Option<u32>,
     pub max: Option<u32>,
     /// The byte for whatever is unused between them.
     pub fill: Option<u8>,
+}
+
+/// A block whose bytes are known already.
+pub struct Loaded {
+    pub name: String,
+    pub address: u16,
+    pub bytes: Vec<u8>,
 }
 
 pub enum Request {
@@ -67,12 +76,13 @@ pub struct File {
     pub name: String,
     /// Whether it starts with its load address, as a PRG does.
     pub has_address: bool,
-    /// Whether each block gets a file of its own.
+    /// Whether the blocks of each name get a file of their own.
     pub per_block: bool,
     pub contents: Contents,
 }
 
 pub struct Disk {
+    pub place: Place,
     pub file_name: String,
     pub name: String,
     pub id: String,

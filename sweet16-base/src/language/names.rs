@@ -10,6 +10,13 @@ use super::vocabulary::Word;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Name(u32);
 
+impl Name {
+    /// Its position among all names.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// Names shorter than this are their own key, which is compared without following a pointer.
 const SHORT: usize = 16;
 
@@ -69,23 +76,32 @@ impl Names {
         name
     }
 
+    /// Whether a text has been interned. It looks at every name.
+    pub fn contains(&self, text: &str) -> bool {
+        let is_it = |entry: &Entry| {
+            entry.spelling.len() == text.len()
+                && self.spellings[entry.spelling.start as usize..].starts_with(text)
+        };
+        self.entries.iter().any(is_it)
+    }
+
     /// A new name with the same text, which no text finds.
     pub fn twin(&mut self, name: Name) -> Name {
-        self.entries.push(Entry { is_twin: true, ..self.entries[name.0 as usize].clone() });
+        self.entries.push(Entry { is_twin: true, ..self.entries[name.index()].clone() });
         Name(self.entries.len() as u32 - 1)
     }
 
     pub fn is_twin(&self, name: Name) -> bool {
-        self.entries[name.0 as usize].is_twin
+        self.entries[name.index()].is_twin
     }
 
     pub fn text(&self, name: Name) -> &str {
-        let range = &self.entries[name.0 as usize].spelling;
+        let range = &self.entries[name.index()].spelling;
         &self.spellings[range.start as usize..range.end as usize]
     }
 
     /// What the name means where a keyword can stand.
     pub fn word(&self, name: Name) -> Word {
-        self.entries[name.0 as usize].word
+        self.entries[name.index()].word
     }
 }

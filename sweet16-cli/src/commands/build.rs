@@ -36,8 +36,19 @@ pub fn build(arguments: &Build, out: &mut impl Write) -> Result<(), Failure> {
     match (&input.with_outputs, &arguments.output) {
         (None, _) => {}
         (Some(assembly), None) => {
-            write_outputs(assembly, first.parent().unwrap_or(Path::new("")))?;
+            let folder = first.parent().unwrap_or(Path::new(""));
             is_written = assembly.program_is_an_output();
+            let is_replaced = |(name, bytes): (&str, &[u8])| {
+                folder.join(name) == output && bytes != input.program.to_prg()
+            };
+            if !is_written && assembly.outputs().any(is_replaced) {
+                return usage(&format!(
+                    "the source asks for {}, and the default segment would be written over it: \
+                     rename that file, or move the default segment's bytes to a named one",
+                    output.display()
+                ));
+            }
+            write_outputs(assembly, folder)?;
         }
         (Some(_), Some(_)) if input.program.bytes().is_empty() => {
             return usage("none of this source's files is a program: leave -o out to write them");

@@ -63,6 +63,21 @@ fn no_file_leaves_the_output_folder_or_replaces_a_source() {
 }
 
 #[test]
+fn no_file_is_written_over_another_of_the_same_build() {
+    let folder = Folder::new();
+    for (second, cause) in [
+        (".file [name=\"a.prg\"]", "a second file is named `a.prg`"),
+        (".disk [filename=\"a.prg\"] {}", "a second file is named `a.prg`"),
+        (".segment Default; rts", "the default segment would be written over it"),
+    ] {
+        folder.write("a.asm", &format!(".segment A [outPrg=\"a.prg\"]; nop; {second}"));
+        let built = folder.piping("build --exact a.asm", "");
+        assert!(built.status != 0 && built.errors.contains(cause), "{}", built.errors);
+        assert!(!folder.0.path().join("a.prg").exists());
+    }
+}
+
+#[test]
 fn a_kick_source_may_be_named_like_a_classic_one() {
     let folder = Folder::new();
     folder.write("demo.s", "// A demo\n.pc = $1000 \"code\"\n#import \"PARTS\\One.asm\"\n");

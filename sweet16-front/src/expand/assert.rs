@@ -4,6 +4,7 @@ use sweet16_base::diagnostic::Diagnostic;
 use sweet16_base::ir::expr::Value;
 use sweet16_base::ir::item::Arg;
 use sweet16_base::ir::segments::Request;
+use sweet16_base::language::operator::BinaryOp;
 use sweet16_base::settings::Check;
 use sweet16_base::source::Span;
 
@@ -15,11 +16,17 @@ impl<'a> Expander<'a> {
         let Some(description) = self.script.text(assert.description) else { return };
         let failure = match (&assert.found, &assert.wanted) {
             (Asserted::Value(found), Some(Asserted::Value(wanted))) => {
-                match (self.script.text(*found), self.script.text(*wanted)) {
-                    (Some(found), Some(wanted)) if *found != *wanted => {
-                        format!("it gives {found}, and not {wanted}")
-                    }
-                    _ => return,
+                let (found, wanted) = (self.script.value(*found), self.script.value(*wanted));
+                let equal = self.script.apply_binary(BinaryOp::Equal, found, wanted, span);
+                if self.script.number_now(equal, span, "be asserted") != Some(0.0) {
+                    return;
+                }
+                let Some(found) = self.script.show(found, span) else { return };
+                let Some(wanted) = self.script.show(wanted, span) else { return };
+                if *found == *wanted {
+                    format!("both print as {found}, but `==` tells them apart")
+                } else {
+                    format!("it gives {found}, and not {wanted}")
                 }
             }
             (Asserted::Code(found), Some(Asserted::Code(wanted))) => {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use sweet16_base::diagnostic::suggest;
 use sweet16_base::ir::expr::Expr;
-use sweet16_base::ir::segments::{Contents, Disk, DiskEntry, File, Request};
+use sweet16_base::ir::segments::{Contents, Disk, DiskEntry, File, Loaded, Request};
 use sweet16_base::source::{FileId, Span};
 use sweet16_base::target::basic_stub;
 use sweet16_base::target::c64::BASIC_START;
@@ -14,6 +14,8 @@ use crate::syntax::tree::Parameters;
 
 /// The highest address of a segment. One that makes a cartridge passes $FFFF.
 const LAST_ADDRESS: u32 = 0xFF_FFFF;
+/// The parameter that asks for a file for each block.
+pub(super) const PER_BLOCK: &str = "mbfiles";
 
 pub(super) struct SegmentParameters {
     pub contents: Contents,
@@ -169,7 +171,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     /// The blocks that come from files, and from the one modifier that is built in.
-    fn loaded(&mut self) -> Vec<(u16, Vec<u8>)> {
+    fn loaded(&mut self) -> Vec<Loaded> {
         let mut blocks = Vec::new();
         for &parameter in &["prgFiles", "sidFiles"] {
             let (names, span) = self.names(parameter);
@@ -186,8 +188,9 @@ impl<'r, 'a> Reader<'r, 'a> {
                         _ => parse_sid(name, &bytes).map(|sid| (sid.location, sid.data)),
                     }
                 });
-                if let Some(block) = self.script.reported(block, span) {
-                    blocks.push(block);
+                if let Some((address, bytes)) = self.script.reported(block, span) {
+                    let name = name.rsplit(['/', '\\']).next().unwrap_or_default().into();
+                    blocks.push(Loaded { name, address, bytes });
                 }
             }
         }
@@ -197,7 +200,8 @@ impl<'r, 'a> Reader<'r, 'a> {
                     self.script.error(span, "`_start` is missing", "add `_start=ADDRESS`");
                 }
                 let start = self.number("_start", 0, 0xFFFF).unwrap_or(0) as u16;
-                blocks.push((BASIC_START, basic_stub(BASIC_START, start)));
+                let bytes = basic_stub(BASIC_START, start);
+                blocks.push(Loaded { name: modifier, address: BASIC_START, bytes });
             }
             Some((modifier, span)) => {
                 let cause = format!("`{modifier}` is a Java plug-in, and those cannot be run here");
@@ -239,7 +243,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         File {
             name: self.required_file_name("name"),
             has_address: self.choice(kind, &["prg", "bin"]) == 0,
-            per_block: self.flag("mbfiles"),
+            per_block: self.flag(PER_BLOCK),
             contents: self.contents(),
         }
     }
@@ -268,6 +272,7 @@ pub(super) fn disk(script: &mut Evaluator, parameters: &Parameters, files: &[Par
         let (format, _) = (reader.text("format"), reader.take("showInfo"));
         let format = reader.choice(format, &["commodore", "speeddos", "dolphindos"]);
         let disk = Disk {
+            place: reader.script.place(reader.span),
             file_name: reader.required_file_name("filename"),
             name: reader.text("name").map_or("UNNAMED".into(), |(name, _)| name),
             id: reader.text("id").map_or("   2A".into(), |(id, _)| id),

@@ -6,15 +6,18 @@
 use sweet16_base::context::CallId;
 use sweet16_base::ir::expr::Expr;
 use sweet16_base::ir::item::{Arg, Item, Kind, Segment};
-use sweet16_base::ir::segments::{Block, Contents, NamedSegment, Plan, Request, SegmentId};
+use sweet16_base::ir::segments::{
+    Block, Contents, NamedSegment, Plan, Request, SegmentId, UNNAMED,
+};
 use sweet16_base::ir::symbol::{Definition, SymbolId};
+use sweet16_base::language::Names;
 use sweet16_base::language::operator::BinaryOp;
 use sweet16_base::limits;
 use sweet16_base::source::Span;
 use sweet16_base::target::c64::{AFTER_UPSTART, BASIC_START, KICK_ORIGIN};
 
 use super::Expander;
-use super::parameters::Reader;
+use super::parameters::{PER_BLOCK, Reader};
 use crate::syntax::tree::{Operand, Parameters, Placement, Statement, TermId};
 
 /// The segments so far, and the place in each.
@@ -25,6 +28,8 @@ pub(super) struct Placer {
     current: SegmentId,
     /// The block of the plan that is being filled.
     open_block: Option<usize>,
+    /// Whether the plan lists the default segment's blocks too, since a file may be named after one.
+    lists_every_block: bool,
     is_relocated: bool,
     /// The segments that others start after: each name, the symbol for its end, and who asks.
     ends: Vec<(String, SymbolId, Span)>,
@@ -54,12 +59,14 @@ impl Cursor {
 }
 
 impl Placer {
-    pub fn new(inclusions: Vec<Vec<u8>>) -> Self {
+    /// `names` are those that the source has spelt.
+    pub fn new(inclusions: Vec<Vec<u8>>, names: &Names) -> Self {
         Self {
             plan: Plan::default(),
             cursors: vec![Cursor::new(Expr::small(KICK_ORIGIN), UNNAMED, false)],
             current: SegmentId::default(),
             open_block: None,
+            lists_every_block: names.contains(PER_BLOCK),
             is_relocated: false,
             ends: Vec::new(),
             inclusions: inclusions.into_iter(),
@@ -76,9 +83,14 @@ impl Placer {
     fn cursor(&mut self) -> &mut Cursor {
         &mut self.cursors[self.current.0]
     }
-}
 
-const UNNAMED: &str = "Unnamed";
+    fn name_block(&mut self, name: &str) {
+        if let Some(index) = self.open_block {
+            self.plan.blocks[index].name = name.into();
+            self.cursor().block_name = name.into();
+        }
+    }
+}
 
 impl<'a> Expander<'a> {
     pub(super) fn origin(&mut self, term: TermId, segment: Segment, span: Span) {
@@ -117,7 +129,10 @@ impl<'a> Expander<'a> {
     fn start_block(&mut self, address: Arg, start: Expr, mut segment: Segment, span: Span) {
         let placer = &mut self.placer;
         let Cursor { block_name: name, block_is_virtual, is_virtual, .. } = placer.cursor().clone();
-        if placer.current != SegmentId::default() || start != address.expr {
+        if placer.current != SegmentId::default()
+            || start != address.expr
+            || placer.lists_every_block
+        {
             let (index, place) = (placer.plan.blocks.len(), self.script.place(address.span));
             placer.plan.blocks.push(Block {
                 segment: placer.current,
@@ -194,10 +209,9 @@ impl<'a> Expander<'a> {
                 self.new_block(Arg { expr, span }, Segment::Placed, span);
             }
             Placement::NameBlock(term) => {
-                if let Some(index) = self.placer.open_block {
-                    let name = self.script.text(*term).as_deref().unwrap_or(UNNAMED).to_owned();
-                    self.placer.plan.blocks[index].name.clone_from(&name);
-                    self.placer.cursor().block_name = name;
+                if self.placer.open_block.is_some() {
+                    let name = self.script.text(*term);
+                    self.placer.name_block(name.as_deref().unwrap_or(UNNAMED));
                 }
             }
             Placement::SegmentOut(parameters) => {
@@ -340,10 +354,12 @@ impl<'a> Expander<'a> {
                 self.script.error(span, cause, "leave out `--origin`");
             }
             self.new_block(at(BASIC_START), Segment::Placed, span);
+            self.placer.name_block("Basic");
         }
         self.script.push(Kind::BasicStub(target), span);
         if places {
             self.new_block(at(AFTER_UPSTART), Segment::Placed, span);
+            self.placer.name_block("Basic End");
         }
         Some(())
     }

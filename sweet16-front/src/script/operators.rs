@@ -44,13 +44,7 @@ impl Evaluator<'_> {
         }
     }
 
-    pub(super) fn apply_binary(
-        &mut self,
-        op: BinaryOp,
-        left: Value,
-        right: Value,
-        span: Span,
-    ) -> Value {
+    pub fn apply_binary(&mut self, op: BinaryOp, left: Value, right: Value, span: Span) -> Value {
         if let (Value::Number(x), Value::Number(y)) = (left, right)
             && let Some(result) = self.arithmetic(op, x, y, span)
         {

@@ -12,6 +12,7 @@ const STANDARD_TRACKS: usize = 35;
 /// The bytes of a sector that follow its link to the next.
 const PAYLOAD: usize = 254;
 const ENTRY_BYTES: usize = 32;
+const ENTRIES_IN_SECTOR: usize = 256 / ENTRY_BYTES;
 /// What names are padded with.
 const SHIFTED_SPACE: u8 = 0xA0;
 
@@ -50,6 +51,12 @@ pub(super) fn write<'a>(disk: &'a Disk, files: &[Vec<u8>]) -> Result<Vec<u8>, &'
     let mut slots = Vec::new();
     for entry in &disk.entries {
         slots.push(if entry.is_hidden { None } else { Some(image.new_entry().ok_or(entry)?) });
+    }
+    // Kick takes the next sector of the directory as soon as one is full.
+    if let (last, ENTRIES_IN_SECTOR) = image.directory
+        && let Some(next) = image.free_in_track(last)
+    {
+        image.sector(next);
     }
     for (index, entry) in disk.entries.iter().enumerate() {
         image.add(entry, &files[index], slots[index]).ok_or(entry)?;
@@ -138,7 +145,7 @@ impl Image<'_> {
     /// The sector and the offset of the next entry of the directory.
     fn new_entry(&mut self) -> Option<(Position, usize)> {
         let (mut at, mut count) = self.directory;
-        if count * ENTRY_BYTES == 256 {
+        if count == ENTRIES_IN_SECTOR {
             let next = self.free_in_track(at)?;
             self.link(at, next);
             (at, count) = (next, 0);

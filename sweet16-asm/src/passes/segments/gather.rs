@@ -5,7 +5,7 @@ use std::ops::Range;
 use sweet16_base::context::{Context, Place};
 use sweet16_base::diagnostic::Diagnostic;
 use sweet16_base::ir::item::{Item, Kind, LineKind, Segment};
-use sweet16_base::ir::segments::{Block, Contents, Plan, SegmentId};
+use sweet16_base::ir::segments::{Block, Contents, Loaded, Plan, SegmentId, UNNAMED};
 use sweet16_base::ir::unit::Unit;
 use sweet16_base::limits;
 
@@ -24,6 +24,8 @@ pub(super) struct Gatherer<'a> {
     output: &'a mut Output,
     pub context: &'a mut Context,
     segments: Vec<Progress>,
+    /// The name of each `Segment::Block`: those of the plan, and then those that are made here.
+    block_names: Vec<&'a str>,
     /// How many more bytes and runs may be copied, so that no plan takes endless time or memory.
     allowance: usize,
 }
@@ -60,12 +62,14 @@ impl<'a> Gatherer<'a> {
                 own.push(run);
             }
         }
-        // A virtual block has no run, but must keep within its segment's bounds too.
+        let mut block_names = Vec::new();
         for block in &plan.blocks {
+            block_names.push(&*block.name);
+            // A virtual block has no run, but must keep within its segment's bounds too.
             let contents = &plan.segments[block.segment.0].contents;
             check_bounds(address(block.start)..address(block.end), block.place, contents, context);
         }
-        Self { plan, output, context, segments, allowance: limits::OUTPUT_BYTES }
+        Self { plan, output, context, segments, block_names, allowance: limits::OUTPUT_BYTES }
     }
 
     pub fn segment(&mut self, id: SegmentId) -> Vec<Run> {
@@ -88,17 +92,17 @@ impl<'a> Gatherer<'a> {
         runs
     }
 
-    pub fn contents(&mut self, contents: &Contents) -> Vec<Run> {
+    pub fn contents(&mut self, contents: &'a Contents) -> Vec<Run> {
         let own = contents.own.map(|id| self.segment(id)).unwrap_or_default();
         self.gather(own, contents)
     }
 
     /// From the weakest to the strongest: what is loaded, its own blocks, and other segments.
-    fn gather(&mut self, mut own: Vec<Run>, contents: &Contents) -> Vec<Run> {
+    fn gather(&mut self, mut own: Vec<Run>, contents: &'a Contents) -> Vec<Run> {
         let (place, mut runs) = (contents.place, Vec::new());
-        for (address, bytes) in &contents.loaded {
+        for Loaded { name, address, bytes } in &contents.loaded {
             if !bytes.is_empty() {
-                runs.push(self.new_run((*address).into(), bytes, place));
+                runs.push(self.new_run(name, (*address).into(), bytes, place));
             }
         }
         runs.append(&mut own);
@@ -127,15 +131,21 @@ impl<'a> Gatherer<'a> {
                 .note(place.span, "both are in this");
             self.context.report(second.place.call, error);
         }
-        if let (Some(byte), Some(min), Some(max)) = (contents.fill, contents.min, contents.max) {
-            let len = (max + 1).saturating_sub(min) as usize;
-            if len > 0 && self.take(len, place) {
-                runs.insert(0, self.new_run(min, &vec![byte; len], place));
-            }
-        } else if clash.is_none() {
-            return sorted;
+        match self.filling(contents) {
+            Some(filling) => runs.insert(0, filling),
+            None if clash.is_none() => return sorted,
+            None => {}
         }
         self.topmost(&runs, place)
+    }
+
+    /// The run from `min` to `max` that `fill` asks for.
+    fn filling(&mut self, contents: &Contents) -> Option<Run> {
+        let (byte, min, max, place) =
+            (contents.fill?, contents.min?, contents.max?, contents.place);
+        let len = (max + 1).saturating_sub(min) as usize;
+        (len > 0 && self.take(len, place))
+            .then(|| self.new_run("FillMinMax", min, &vec![byte; len], place))
     }
 
     /// The parts of the runs that no later one covers.
@@ -159,10 +169,12 @@ impl<'a> Gatherer<'a> {
         parts
     }
 
-    fn new_run(&mut self, address: u32, bytes: &[u8], place: Place) -> Run {
+    fn new_run(&mut self, name: &'a str, address: u32, bytes: &[u8], place: Place) -> Run {
         let offset = self.output.written.len();
         self.output.written.extend_from_slice(bytes);
-        Run { address, offset, len: bytes.len(), segment: Segment::Placed, place, relative: false }
+        let segment = Segment::Block(self.block_names.len() as u32);
+        self.block_names.push(name);
+        Run { address, offset, len: bytes.len(), segment, place, relative: false }
     }
 
     /// Counts work against the limit, and says whether it may be done.
@@ -191,16 +203,30 @@ impl<'a> Gatherer<'a> {
         if with_address { [&(all.start as u16).to_le_bytes(), &bytes[..]].concat() } else { bytes }
     }
 
-    /// The name of the block that the first run is of, and how many runs it has before a gap comes.
-    pub fn first_block(&self, runs: &[Run]) -> (&'a str, usize) {
-        let name =
-            |run: &Run| block_of(self.plan, run.segment).map_or("Unnamed", |block| &block.name);
-        let goes_on = |a: &Run, b: &Run| a.addresses().end == b.address && name(a) == name(b);
-        let mut len = 1;
-        while len < runs.len() && goes_on(&runs[len - 1], &runs[len]) {
-            len += 1;
+    /// The runs of a file, with those of one name together. As in Kick, its own filling is whole.
+    pub fn by_name(&mut self, contents: &'a Contents) -> Vec<Run> {
+        let mut runs = self.contents(contents);
+        if let Some(filling) = self.filling(contents) {
+            runs.insert(0, filling);
         }
-        (name(&runs[0]), len)
+        let mut order = Vec::new();
+        for run in &runs {
+            let name = self.context.names.intern(self.name_of(run));
+            order.push((name.index(), order.len()));
+        }
+        order.sort_unstable();
+        let mut sorted = Vec::new();
+        for &(_, index) in &order {
+            sorted.push(runs[index].clone());
+        }
+        sorted
+    }
+
+    pub fn name_of(&self, run: &Run) -> &'a str {
+        match run.segment {
+            Segment::Block(index) => self.block_names[index as usize],
+            _ => UNNAMED,
+        }
     }
 
     pub fn has_rust_values(&self, runs: &[Run]) -> bool {

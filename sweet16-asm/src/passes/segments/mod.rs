@@ -14,7 +14,7 @@ use sweet16_base::ir::unit::Unit;
 use sweet16_base::settings::Check;
 use sweet16_base::target::MEMORY;
 
-use super::emit::Output;
+use super::emit::{Output, span_of};
 use gather::{Gatherer, sort_runs};
 
 #[derive(Default)]
@@ -27,6 +27,19 @@ pub(crate) struct Arranged {
     pub inclusions: Vec<Vec<u8>>,
     /// The first `.segmentout` for which this round has used other bytes.
     pub first_stale: Option<Place>,
+    /// By the index of a name, whether a file has it.
+    is_taken: Vec<bool>,
+}
+
+impl Arranged {
+    fn add_file(&mut self, name: &str, bytes: Vec<u8>, place: Place, context: &mut Context) {
+        let index = context.names.intern(name).index();
+        self.is_taken.resize(context.names.count(), false);
+        if std::mem::replace(&mut self.is_taken[index], true) {
+            context.error(place, format!("a second file is named `{name}`"), "rename one of them");
+        }
+        self.files.push((name.into(), bytes));
+    }
 }
 
 /// Leaves only the program's runs in `output`.
@@ -101,23 +114,31 @@ fn files(plan: &Plan) -> Vec<&File> {
     programs
 }
 
-fn carry_out(request: &Request, gatherer: &mut Gatherer, arranged: &mut Arranged) {
+fn carry_out<'a>(request: &'a Request, gatherer: &mut Gatherer<'a>, arranged: &mut Arranged) {
     match request {
         Request::File(file) if file.per_block => {
-            let runs = gatherer.contents(&file.contents);
+            let (runs, place) = (gatherer.by_name(&file.contents), file.contents.place);
             let (stem, extension) =
                 file.name.split_at(file.name.rfind('.').unwrap_or(file.name.len()));
             let mut rest = &runs[..];
-            while !rest.is_empty() {
-                let (name, len) = gatherer.first_block(rest);
-                let bytes = gatherer.join(&rest[..len], file.has_address, file.contents.place);
-                rest = &rest[len..];
-                arranged.files.push((format!("{stem}_{name}{extension}"), bytes));
+            while let Some(first) = rest.first() {
+                let name = gatherer.name_of(first);
+                let len = rest.iter().position(|run| gatherer.name_of(run) != name);
+                let (own, later) = rest.split_at(len.unwrap_or(rest.len()));
+                let bytes = gatherer.join(own, file.has_address, place);
+                arranged.add_file(
+                    &format!("{stem}_{name}{extension}"),
+                    bytes,
+                    place,
+                    gatherer.context,
+                );
+                rest = later;
             }
         }
-        Request::File(file) => {
-            let bytes = bytes_of(&file.contents, file.has_address, gatherer);
-            arranged.files.push((file.name.clone(), bytes));
+        Request::File(File { name, has_address, contents, .. }) => {
+            let runs = gatherer.contents(contents);
+            let bytes = gatherer.join(&runs, *has_address, contents.place);
+            arranged.add_file(name, bytes, contents.place, gatherer.context);
         }
         Request::Disk(disk) => {
             let mut files = Vec::new();
@@ -126,7 +147,9 @@ fn carry_out(request: &Request, gatherer: &mut Gatherer, arranged: &mut Arranged
                 files.push(gatherer.join(&runs, *has_address && !runs.is_empty(), contents.place));
             }
             match disk::write(disk, &files) {
-                Ok(image) => arranged.files.push((disk.file_name.clone(), image)),
+                Ok(image) => {
+                    arranged.add_file(&disk.file_name, image, disk.place, gatherer.context)
+                }
                 Err(entry) => gatherer.context.error(
                     entry.file.contents.place,
                     format!("there is no room on the disk for `{}`", entry.file.name),
@@ -135,7 +158,7 @@ fn carry_out(request: &Request, gatherer: &mut Gatherer, arranged: &mut Arranged
             }
         }
         Request::Inclusion(contents, used) => {
-            let bytes = known_bytes_of(contents, gatherer);
+            let (_, bytes) = known_bytes_of(contents, gatherer);
             if bytes != *used {
                 arranged.first_stale.get_or_insert(contents.place);
             }
@@ -144,39 +167,37 @@ fn carry_out(request: &Request, gatherer: &mut Gatherer, arranged: &mut Arranged
         Request::Comparison(description, blocks) => {
             let found = known_bytes_of(&blocks[0], gatherer);
             let wanted = known_bytes_of(&blocks[1], gatherer);
-            let place = blocks[0].place;
-            if found != wanted {
-                let cause = format!("the assertion {description:?} fails: the bytes differ");
-                let help = {
-                    let mut same = 0;
-                    while found.get(same) == wanted.get(same) {
-                        same += 1;
-                    }
-                    let found = &found[same..found.len().min(same + 8)];
-                    let wanted = &wanted[same..wanted.len().min(same + 8)];
-                    format!(
-                        "from byte {same} on, the first block gives {found:02X?}, and the second {wanted:02X?}"
-                    )
-                };
-                let warning = Diagnostic::warning(place.span, cause).help(help);
-                gatherer.context.report_check(Check::FailedAssertion, place, warning);
+            if let Some(difference) = difference(&found, &wanted) {
+                let cause = format!("the assertion {description:?} fails: the blocks differ");
+                let warning = Diagnostic::warning(blocks[0].place.span, cause).help(difference);
+                gatherer.context.report_check(Check::FailedAssertion, blocks[0].place, warning);
             }
         }
         Request::Text(name, text) => arranged.files.push((name.clone(), text.clone().into_bytes())),
     }
 }
 
-fn bytes_of(contents: &Contents, with_address: bool, gatherer: &mut Gatherer) -> Vec<u8> {
-    let runs = gatherer.contents(contents);
-    gatherer.join(&runs, with_address, contents.place)
+/// Where two blocks, each an address and its bytes, first differ.
+fn difference((start, found): &(u32, Vec<u8>), (other, wanted): &(u32, Vec<u8>)) -> Option<String> {
+    if found == wanted {
+        return (start != other)
+            .then(|| format!("the first lies at ${start:04X}, and the second at ${other:04X}"));
+    }
+    let mut same = 0;
+    while found.get(same) == wanted.get(same) {
+        same += 1;
+    }
+    let found = &found[same..found.len().min(same + 8)];
+    let wanted = &wanted[same..wanted.len().min(same + 8)];
+    Some(format!("from byte {same} on, the first gives {found:02X?}, and the second {wanted:02X?}"))
 }
 
-/// Bytes that the assembler itself goes on to use, so that none may be left for rustc to fill in.
-fn known_bytes_of(contents: &Contents, gatherer: &mut Gatherer) -> Vec<u8> {
+/// An address and bytes that the assembler goes on to use, so that none may be left for rustc.
+fn known_bytes_of<'a>(contents: &'a Contents, gatherer: &mut Gatherer<'a>) -> (u32, Vec<u8>) {
     let runs = gatherer.contents(contents);
     if gatherer.has_rust_values(&runs) {
         let fix = "use `.pseudopc` to place the code, or write a number or a `.const`";
         gatherer.context.error(contents.place, "these bytes depend on a Rust constant", fix);
     }
-    gatherer.join(&runs, false, contents.place)
+    (span_of(&runs).start, gatherer.join(&runs, false, contents.place))
 }

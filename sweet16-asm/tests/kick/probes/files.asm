@@ -611,3 +611,102 @@ a: jmp b
 }
 //> none
 //> file x.d64 999b1684
+
+
+.segment A [start=$2000]
+*=$2000 "x"
+.byte 1,2
+*=$2004 "y"
+.byte 4
+*=$2010 "x"
+.byte 3
+*=$2020
+nop
+*=$2022
+inx
+.file [name="f.prg",segments="A",mbfiles]
+//> none
+//> file f_Unnamed.prg ad75481b
+//> file f_x.prg 1e41cec5
+//> file f_y.prg 6aa19175
+
+
+.segment A [start=$2000,allowOverlap]
+*=$2000 "x"
+.byte 1,2,3,4
+*=$2001 "y"
+.byte 9
+.file [name="f.prg",segments="A",mbfiles]
+//> none
+//> file f_x.prg e4ff7e18
+//> file f_y.prg 12db2f23
+
+
+.segment A [start=$2000]
+.byte 1,2
+.file [name="f.prg",segments="A",mbfiles,prgFiles="data.prg",sidFiles="tune.sid",allowOverlap]
+//> none
+//> file f_A.prg ee1cc991
+//> file f_tune.sid.prg 1c13f9de
+
+
+.segment A [start=$2000]
+.byte 1,2
+.file [name="f.prg",segments="A",mbfiles,prgFiles="./data.prg",modify="BasicUpstart",_start=$2000]
+//> none
+//> file f_A.prg ee1cc991
+//> file f_BasicUpstart.prg 5277ed7d
+//> file f_data.prg.prg 74b510c4
+
+
+.segment A [start=$2000]
+.byte 1,2
+.file [name="f.prg",segments="A",mbfiles,min=$1ffe,max=$2005,fill,fillByte=7]
+//> none
+//> file f_A.prg ee1cc991
+//> file f_FillMinMax.prg b78caf9b
+
+
+.segment A [start=$2000,min=$1ffe,max=$2005,fill,fillByte=7]
+.byte 1,2
+.file [name="f.prg",segments="A",mbfiles]
+//> none
+//> file f_A.prg ee1cc991
+//> file f_FillMinMax.prg 18a94333
+
+
+*=$1000 "x"
+nop
+*=$1010 "y"
+nop
+.memblock "z"
+inx
+.file [name="f.prg",segments="Default",mbfiles]
+//> 1000: ea 00*15 ea e8
+//> file f_x.prg f55cc025
+//> file f_y.prg e97a6355
+//> file f_z.prg 06b6684e
+
+
+BasicUpstart2(a)
+a: nop
+.file [name="f.prg",segments="Default",mbfiles]
+//> 0801: 0b 08 0a 00 9e 32 30 36 32 00 00 00 00 ea
+//> file f_Basic End.prg 7dd97576
+//> file f_Basic.prg bf0bf647
+
+
+.segment A [start=$2000]
+nop
+.file [name="f.prg",segments="A"]
+.file [name="f.prg"]
+//> refused
+
+
+.segment A [start=$2000]
+nop
+.disk [filename="d.d64"] {
+[name="0",segments="A"],[name="1",segments="A"],[name="2",segments="A"],[name="3",segments="A"],[name="4",segments="A"],[name="5",segments="A"],[name="6",segments="A"],[name="7",segments="A"]
+}
+//> none
+//> file d.d64 18542067
