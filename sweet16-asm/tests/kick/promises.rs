@@ -133,3 +133,11 @@ fn a_failed_assertion_is_a_warning_and_makes_no_byte() {
         );
     }
 }
+
+#[test]
+fn what_the_linker_adds_is_in_an_unnamed_block() {
+    let source = r#".file [name="a.prg", segments="Default", mbfiles]; sweet16; rtn; rts"#;
+    let assembly = assembler().assemble(source).unwrap();
+    let whole = assembly.program().to_prg();
+    assert_eq!(assembly.outputs().collect::<Vec<_>>(), [("a_Unnamed.prg", &whole[..])]);
+}

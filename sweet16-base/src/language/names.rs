@@ -76,15 +76,6 @@ impl Names {
         name
     }
 
-    /// Whether a text has been interned. It looks at every name.
-    pub fn contains(&self, text: &str) -> bool {
-        let is_it = |entry: &Entry| {
-            entry.spelling.len() == text.len()
-                && self.spellings[entry.spelling.start as usize..].starts_with(text)
-        };
-        self.entries.iter().any(is_it)
-    }
-
     /// A new name with the same text, which no text finds.
     pub fn twin(&mut self, name: Name) -> Name {
         self.entries.push(Entry { is_twin: true, ..self.entries[name.index()].clone() });

@@ -145,7 +145,7 @@ impl<'a> Expander<'a> {
         modes.set_engine(options.engine.unwrap_or_default());
         let guesses = Guesses::new(hindsight.answers, choices.platform().load_address);
         Self {
-            placer: Placer::new(hindsight.inclusions, &context.names),
+            placer: Placer::new(hindsight.inclusions),
             script: Evaluator::new(tree, root, modes, guesses, unit, context),
             macros: Macros::default(),
             classic: Classic::new(tree, batches),

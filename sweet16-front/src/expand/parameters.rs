@@ -10,12 +10,10 @@ use sweet16_base::target::basic_stub;
 use sweet16_base::target::c64::BASIC_START;
 
 use crate::script::{Evaluator, Value, parse_sid};
-use crate::syntax::tree::Parameters;
+use crate::syntax::tree::{FILE_PER_BLOCK, Parameters};
 
 /// The highest address of a segment. One that makes a cartridge passes $FFFF.
 const LAST_ADDRESS: u32 = 0xFF_FFFF;
-/// The parameter that asks for a file for each block.
-pub(super) const PER_BLOCK: &str = "mbfiles";
 
 pub(super) struct SegmentParameters {
     pub contents: Contents,
@@ -243,7 +241,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         File {
             name: self.required_file_name("name"),
             has_address: self.choice(kind, &["prg", "bin"]) == 0,
-            per_block: self.flag(PER_BLOCK),
+            per_block: self.flag(FILE_PER_BLOCK),
             contents: self.contents(),
         }
     }

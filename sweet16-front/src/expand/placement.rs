@@ -10,14 +10,13 @@ use sweet16_base::ir::segments::{
     Block, Contents, NamedSegment, Plan, Request, SegmentId, UNNAMED,
 };
 use sweet16_base::ir::symbol::{Definition, SymbolId};
-use sweet16_base::language::Names;
 use sweet16_base::language::operator::BinaryOp;
 use sweet16_base::limits;
 use sweet16_base::source::Span;
 use sweet16_base::target::c64::{AFTER_UPSTART, BASIC_START, KICK_ORIGIN};
 
 use super::Expander;
-use super::parameters::{PER_BLOCK, Reader};
+use super::parameters::Reader;
 use crate::syntax::tree::{Operand, Parameters, Placement, Statement, TermId};
 
 /// The segments so far, and the place in each.
@@ -28,8 +27,6 @@ pub(super) struct Placer {
     current: SegmentId,
     /// The block of the plan that is being filled.
     open_block: Option<usize>,
-    /// Whether the plan lists the default segment's blocks too, since a file may be named after one.
-    lists_every_block: bool,
     is_relocated: bool,
     /// The segments that others start after: each name, the symbol for its end, and who asks.
     ends: Vec<(String, SymbolId, Span)>,
@@ -59,14 +56,12 @@ impl Cursor {
 }
 
 impl Placer {
-    /// `names` are those that the source has spelt.
-    pub fn new(inclusions: Vec<Vec<u8>>, names: &Names) -> Self {
+    pub fn new(inclusions: Vec<Vec<u8>>) -> Self {
         Self {
             plan: Plan::default(),
             cursors: vec![Cursor::new(Expr::small(KICK_ORIGIN), UNNAMED, false)],
             current: SegmentId::default(),
             open_block: None,
-            lists_every_block: names.contains(PER_BLOCK),
             is_relocated: false,
             ends: Vec::new(),
             inclusions: inclusions.into_iter(),
@@ -129,10 +124,9 @@ impl<'a> Expander<'a> {
     fn start_block(&mut self, address: Arg, start: Expr, mut segment: Segment, span: Span) {
         let placer = &mut self.placer;
         let Cursor { block_name: name, block_is_virtual, is_virtual, .. } = placer.cursor().clone();
-        if placer.current != SegmentId::default()
-            || start != address.expr
-            || placer.lists_every_block
-        {
+        // A plain block of the default segment is listed only if a file may be named after it.
+        let is_plain = placer.current == SegmentId::default() && start == address.expr;
+        if !is_plain || self.script.tree.has_file_per_block {
             let (index, place) = (placer.plan.blocks.len(), self.script.place(address.span));
             placer.plan.blocks.push(Block {
                 segment: placer.current,

@@ -6,7 +6,7 @@ use sweet16_base::source::Span;
 
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser, plugin_needed};
-use super::tree::{Block, Parameters, Placement, StatementKind};
+use super::tree::{Block, FILE_PER_BLOCK, Parameters, Placement, StatementKind};
 
 impl Parser<'_, '_, '_> {
     /// `= address "name" virtual`, after `*` or `.pc`.
@@ -83,6 +83,9 @@ impl Parser<'_, '_, '_> {
             self.expect(b'[')?;
             while !self.at(b']') {
                 let (name, span) = self.name("a parameter")?;
+                if self.reader.context.names.text(name) == FILE_PER_BLOCK {
+                    self.reader.tree.has_file_per_block = true;
+                }
                 let value = if self.eat(b'=') { Some(self.expression()?) } else { None };
                 entries.push((name, span, value));
                 if !self.eat(b',') {

@@ -33,6 +33,8 @@ pub(crate) struct Tree {
     pub engine_directives: usize,
     /// Whether one of them is `.exact`.
     pub is_exact: bool,
+    /// Whether one of them has the parameter [`FILE_PER_BLOCK`].
+    pub has_file_per_block: bool,
     /// Whether one of them is `.function` or a classic macro, either of which needs a deep stack.
     pub has_functions: bool,
     /// Whether a classic file has `.sizeof`.
@@ -388,6 +390,9 @@ pub(crate) enum Placement {
     /// The disk's parameters, and each file's.
     Disk(Parameters, Vec<Parameters>),
 }
+
+/// The parameter of `.file` that asks for a file for each block.
+pub const FILE_PER_BLOCK: &str = "mbfiles";
 
 /// `[name = value, flag]`.
 pub(crate) struct Parameters {
