@@ -245,3 +245,9 @@ fn a_literal_count_brings_rust_data_into_segments() {
     };
     assert_eq!(named.bytes(), TABLE);
 }
+
+#[test]
+fn a_packed_program_is_listed_as_it_runs() {
+    let program = sweet16::assemble("lda #7; rts; .fill 2000, 1").unwrap();
+    assert_eq!(program.pack().unwrap().to_listing(), program.to_listing());
+}

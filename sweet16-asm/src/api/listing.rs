@@ -147,10 +147,11 @@ impl Page<'_, '_> {
 impl Program {
     /// Each label, and each line that made bytes, beside its address and those bytes. Unlike
     /// [`Assembly::listing`](crate::Assembly::listing), this needs no source file, so it serves a
-    /// program from a macro.
+    /// program from a macro. A packed program is listed as it is once unpacked.
     pub fn to_listing(&self) -> String {
-        let mut text = String::new();
-        self.write_listing(&mut text).expect("writing to a string cannot fail");
+        let (mut text, unpacked) = (String::new(), self.unpacked());
+        let program = unpacked.as_ref().map_or(self, |unpacked| &unpacked.program);
+        program.write_listing(&mut text).expect("writing to a string cannot fail");
         text
     }
 
