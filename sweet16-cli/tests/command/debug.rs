@@ -164,3 +164,18 @@ fn debug_information_beside_a_prg_gives_it_its_lines() {
     folder.write("game.prg", [0x00, 0xC0, 0x60]);
     folder.fails("run game.prg", 0, &["warning: going on without game.debug", "another build"]);
 }
+
+#[test]
+fn a_far_branch_pauses_once() {
+    let folder = Folder::new();
+    folder.write("far.asm", "set 1 : 1\nbs far\nrtn\n.fill 300, 0\nfar: inr 1\nrs\n");
+    for engine in ENGINES {
+        let outcome = folder.piping(&format!("debug far.asm {engine}"), "b 2\nc\nc\n");
+        assert_eq!(
+            outcome.out.matches("far.asm:2  bs far").count(),
+            1,
+            "{engine}: {}",
+            outcome.out
+        );
+    }
+}

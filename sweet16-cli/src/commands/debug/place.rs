@@ -47,7 +47,11 @@ fn line_addresses(program: &Program, file: &str, line: u32) -> Vec<u16> {
     };
     let candidates: Vec<_> = program.lines().filter(is_candidate).collect();
     let first = candidates.iter().map(|it| it.line).min();
-    let statements: Vec<_> = candidates.iter().filter(|it| Some(it.line) == first).collect();
+    let mut statements: Vec<_> = candidates.iter().filter(|it| Some(it.line) == first).collect();
+    // A far branch passes through its relays too, which would pause it again.
+    if statements.iter().any(|it| !it.is_added) {
+        statements.retain(|it| !it.is_added);
+    }
     let runs = statements.chunk_by(|left, right| left.last.wrapping_add(1) == right.address);
     // Native code puts a loop's label after what it hoisted out, and every pass goes through the label.
     let is_loop = |line: &&&Line<'_>| {
