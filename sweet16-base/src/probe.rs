@@ -33,6 +33,8 @@ pub enum ProbeKind {
     Routine,
     /// The same for a native routine that takes its return address from R12's stack.
     RoutineThroughR12,
+    /// The modules end here, so what follows is under none of their labels.
+    ModulesEnd,
     /// One of the copies that native code has of a labelled instruction. They share a number below
     /// [`ProbeKind::COPY_NUMBERS`], and the last of them has the labels.
     Copy(u8),
@@ -70,7 +72,7 @@ impl ProbeKind {
     }
 
     /// Each kind but `Copy`, with its name in `.probe`.
-    pub const ALL: [(&str, Self); 10] = [
+    pub const ALL: [(&str, Self); 11] = [
         ("step", Self::Step(Residence::ZeroPage)),
         ("step_paged", Self::Step(Residence::Paged)),
         ("step_wide", Self::Step(Residence::Wide)),
@@ -81,6 +83,7 @@ impl ProbeKind {
         ("breakpoint", Self::Breakpoint),
         ("routine", Self::Routine),
         ("routine_through_r12", Self::RoutineThroughR12),
+        ("modules_end", Self::ModulesEnd),
     ];
 }
 

@@ -219,3 +219,15 @@ fn bytecode_from_rust_runs_trimmed_and_in_a_module() {
     let data = program! { .trim; .engine compact; SWEET16; BR on; .byte ..CODE; on: RTN; rts };
     assert!(data.engine_range().unwrap().count() < 300);
 }
+
+#[test]
+fn code_after_a_module_is_under_none_of_its_labels() {
+    sweet16::module! { counter { up: INR 1; RS; } }
+    let interpreted = program! { .use counter; SWEET16 1, 1; BS counter.up; INR 2; RTN; rts };
+    let native =
+        program! { .engine native; .use counter; SWEET16 1, 1; BS counter.up; INR 2; RTN; rts };
+    for program in [interpreted, native] {
+        let profile = sweet16_runtime::Debugger::new(Machine::c64(&program)).profile();
+        assert!(profile.labels.iter().any(|cost| cost.name == "(no label)"), "{profile:?}");
+    }
+}

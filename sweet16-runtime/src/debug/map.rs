@@ -40,6 +40,7 @@ pub(super) struct CodeMap {
     labels: Vec<(u16, String)>,
     /// Each copy in native code of a labelled instruction, with the address that has the labels. Sorted.
     copies: Vec<(usize, usize)>,
+    modules_end: Option<u16>,
     pub engine: Option<RangeInclusive<u16>>,
     pub source_breakpoints: Vec<u16>,
     /// Where native code for a BK starts.
@@ -107,6 +108,7 @@ impl CodeMap {
             lines: Vec::new(),
             labels: labels(program, &copies),
             copies,
+            modules_end: None,
             engine: program.engine_range(),
             source_breakpoints: Vec::new(),
             native_breaks: Vec::new(),
@@ -123,6 +125,7 @@ impl CodeMap {
             match probe.kind {
                 ProbeKind::Step(residence) => *role = Role::Interpreter(residence),
                 ProbeKind::Finish => *role = Role::Finish,
+                ProbeKind::ModulesEnd => map.modules_end = Some(probe.address),
                 ProbeKind::Breakpoint => map.source_breakpoints.push(probe.address),
                 ProbeKind::Break => {
                     if let Some(line) = map.line(probe.address) {
@@ -181,7 +184,9 @@ impl CodeMap {
     pub fn label(&self, address: u16) -> Option<(u16, &str)> {
         let after = self.labels.partition_point(|&(at, _)| at <= address);
         let (at, name) = &self.labels[after.checked_sub(1)?];
-        let within = self.line(*at).is_some() && self.line(address).is_some();
+        let within = self.line(*at).is_some()
+            && self.line(address).is_some()
+            && !self.modules_end.is_some_and(|end| *at < end && end <= address);
         (*at == address || within).then_some((*at, name))
     }
 

@@ -23,6 +23,7 @@ use sweet16_base::ir::settings::Settings;
 use sweet16_base::ir::symbol::{Definition, ScopeId, ScopeKind, SymbolId};
 use sweet16_base::ir::unit::Unit;
 use sweet16_base::isa::{Cpu, Mnemonic, Mode};
+use sweet16_base::probe::ProbeKind;
 use sweet16_base::target::{BreakFrame, Stub};
 use sweet16_front::expand;
 
@@ -142,6 +143,9 @@ impl Linker<'_> {
         added.append(&mut self.basic_guard());
         // Modules go on the side of the engine that is nearer to the program, to keep calls short.
         let mut modules = split_off_modules(&mut program);
+        if let Some(last) = modules.last() {
+            modules.push(Item::new(Kind::Probe(ProbeKind::ModulesEnd), last.place));
+        }
         if has_origin {
             added.splice(0..0, modules);
         } else {
