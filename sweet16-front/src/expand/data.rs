@@ -107,8 +107,12 @@ impl Expander<'_> {
         {
             return self.fill_later(count, *value, fill, span);
         }
-        let (Some(index), Some(len)) =
-            (fill.index, self.script.constant_now(count, "be the length of this fill"))
+        let purpose = match &fill.values[..] {
+            _ if fill.is_split => "be the length of a `.lohifill`",
+            [_] => "be the length of a fill whose value calls a script",
+            _ => "be the length of a fill of several values",
+        };
+        let (Some(index), Some(len)) = (fill.index, self.script.constant_now(count, purpose))
         else {
             return self.failed_fill(fill, label, span);
         };
