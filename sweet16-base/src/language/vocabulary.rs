@@ -171,7 +171,7 @@ directives! {
     SwappedWord Classic ".dbyt",
     Tag Classic ".tag",
     IfTest Classic ".ifdef" ".ifndef" ".ifblank" ".ifnblank" ".ifconst" ".ifnconst" ".ifp02"
-        ".ifpsc02" ".ifpc02" ".ifp816",
+        ".ifpsc02" ".ifpc02" ".ifp816" ".ifref" ".ifnref",
     ElseIf Classic ".elseif",
     Else Classic ".else",
     EndIf Classic ".endif",
@@ -218,8 +218,6 @@ pub const UNSUPPORTED: &[&str] = &[
     ".constructor",
     ".destructor",
     ".faraddr",
-    ".ifnref",
-    ".ifref",
     ".interruptor",
     ".linecont",
     ".localchar",

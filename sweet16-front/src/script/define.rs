@@ -91,8 +91,10 @@ impl Evaluator<'_> {
 
     /// Defines a constant. If it `may_alias` and its value is a label, it is that label from now on.
     pub fn constant(&mut self, symbol: SymbolId, term: TermId, may_alias: bool, span: Span) {
+        self.outer.start_expression();
         let value = self.value(term);
         if self.claim(symbol, span) {
+            self.outer.pass_on_to(symbol);
             self.give_value(symbol, value, span);
             if let (Value::Deferred(expr), true) = (value, may_alias) {
                 let is_label =

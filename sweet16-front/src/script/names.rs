@@ -51,6 +51,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn use_symbol(&mut self, symbol: SymbolId) -> Value {
+        self.outer.note_if_derived(symbol);
         let entry = &self.unit.symbols[symbol];
         match (entry.definition, self.memory.bound(symbol)) {
             (_, Some(value)) => return value,

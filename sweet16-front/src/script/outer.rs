@@ -16,6 +16,8 @@ pub(crate) struct OuterUses {
     pub is_wide: bool,
     /// Each that has been used so far, with each scope that the use was in.
     all: FxHashSet<(ScopeId, Name)>,
+    /// By symbol: if its value is made from one, whether that is wide.
+    derived: Vec<Option<bool>>,
 }
 
 impl OuterUses {
@@ -30,13 +32,27 @@ impl OuterUses {
         }
         self.any = true;
         if let Definition::Equate(expr) = unit.symbols[symbol].definition {
-            self.is_wide |= unit.exprs.as_number(expr).is_some_and(|n| !(0.0..256.0).contains(&n));
+            self.is_wide |= unit.exprs.as_number(expr).is_some_and(|n| n >= 256.0);
             for scope in unit.symbols.outwards(from) {
                 if scope == home {
                     break;
                 }
                 self.all.insert((scope, name));
             }
+        }
+    }
+
+    /// Notes that the current expression has become a symbol's value.
+    pub(super) fn pass_on_to(&mut self, symbol: SymbolId) {
+        if self.any {
+            self.derived.resize(self.derived.len().max(symbol.index() + 1), None);
+            self.derived[symbol.index()] = Some(self.is_wide);
+        }
+    }
+
+    pub(super) fn note_if_derived(&mut self, symbol: SymbolId) {
+        if let Some(&Some(is_wide)) = self.derived.get(symbol.index()) {
+            (self.any, self.is_wide) = (true, self.is_wide || is_wide);
         }
     }
 

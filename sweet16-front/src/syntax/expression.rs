@@ -68,8 +68,14 @@ impl Parser<'_, '_, '_> {
             && rank > looser
             && takes(op)
         {
-            self.advance();
-            let right = self.nested(|parser| parser.binary(rank, takes))?;
+            let operator = self.advance();
+            let mut right = self.nested(|parser| parser.binary(rank, takes))?;
+            // It compares two truth values.
+            if op == BinaryOp::NotEqual && self.text(operator).eq_ignore_ascii_case(".xor") {
+                for side in [&mut left, &mut right] {
+                    *side = self.compound(TermKind::Unary(UnaryOp::Not, *side), start, &[*side])?;
+                }
+            }
             if self.is_classic()
                 && matches!(op, BinaryOp::Add | BinaryOp::Subtract)
                 && let TermKind::Unary(UnaryOp::HighByte, _) = self.reader.tree.term(left).kind
@@ -121,6 +127,7 @@ impl Parser<'_, '_, '_> {
                 ".bitxor" => BitXor,
                 ".and" => And,
                 ".or" => Or,
+                ".xor" => return Some((NotEqual, rank(And, self.dialect))),
                 _ => return None,
             },
             _ => return None,
@@ -213,6 +220,10 @@ impl Parser<'_, '_, '_> {
                 if self.at(b'(') && !self.is_classic() {
                     return self.function_call(name, Prefix::Root, start);
                 }
+                if self.is_classic() {
+                    let first = self.leaf(TermKind::Global(name), self.since(start));
+                    return self.members(first, start);
+                }
                 TermKind::Global(name)
             }
             Kind::Dotted(_) if self.is_classic() => return self.function(),
@@ -246,7 +257,12 @@ impl Parser<'_, '_, '_> {
         if self.at(b'(') && !self.is_classic() {
             return self.function_call(name, Prefix::None, start);
         }
-        let mut term = self.leaf(TermKind::Name(name), start);
+        let first = self.leaf(TermKind::Name(name), start);
+        self.members(first, start)
+    }
+
+    /// Each `::name` after a term.
+    fn members(&mut self, mut term: TermId, start: Span) -> Parsed<TermId> {
         loop {
             let member = match self.kind() {
                 Kind::Pair(b':', b':') if self.dialect == Dialect::Rust => {

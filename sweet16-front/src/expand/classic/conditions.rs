@@ -5,13 +5,11 @@
 use sweet16_base::ir::expr::{Expr, Value};
 use sweet16_base::ir::item::{Arg, Kind};
 use sweet16_base::ir::symbol::SymbolId;
-use sweet16_base::isa::Mnemonic;
-use sweet16_base::language::vocabulary::{Directive, Word};
+use sweet16_base::language::vocabulary::Directive;
 use sweet16_base::limits;
 use sweet16_base::source::Span;
 
 use crate::expand::Expander;
-use crate::syntax::classic::CPUS;
 use crate::syntax::token::{Lines, Token};
 
 const BLOCKS_IN_A_CALL: usize = 10;
@@ -129,8 +127,13 @@ impl Expander<'_> {
             "blank" => value.is_empty(),
             "const" => self.is_constant(directive, value),
             "def" if value.is_empty() => self.name_after(directive, value, "a symbol").is_some(),
-            "def" => self.defined_symbol(value).is_some(),
-            processor => Some(self.cpu_bits()) == bits_of(&format!("65{}", &processor[1..])),
+            "def" => self.is_defined(value),
+            "ref" => {
+                let fix = "test a constant, or leave the routine in";
+                self.script.error(directive.span, format!("`{name}` is not supported"), fix);
+                false
+            }
+            processor => self.is_cpu(&format!("65{}", &processor[1..])),
         };
         Arg { expr: Expr::small((holds == wanted).into()), span: directive.span }
     }
@@ -185,40 +188,4 @@ impl Expander<'_> {
         }
         self.script.undecided_from.is_none()
     }
-
-    /// The value of `.cpu`.
-    pub(super) fn cpu_bits(&mut self) -> u16 {
-        self.flush();
-        let ours = || bits_of(&self.script.modes.cpu.to_string());
-        self.classic.cpu_bits.or_else(ours).unwrap_or_default()
-    }
-
-    pub(super) fn is_sweet16_cpu(&mut self) -> bool {
-        Some(self.cpu_bits()) == bits_of("sweet16")
-    }
-
-    pub(super) fn note_cpu(&mut self, directive: Directive, line: &[Token]) {
-        let names = &self.script.context.names;
-        let name = match directive {
-            Directive::SetCpu | Directive::Cpu => line.get(1).map_or("", |name| name.text(names)),
-            Directive::OlderCmos => "65sc02",
-            Directive::Nmos | Directive::Cmos | Directive::Wide => "",
-            _ => return,
-        };
-        let name = name.trim_matches('"');
-        let is_ours = name.parse::<sweet16_base::isa::Cpu>().is_ok();
-        self.classic.cpu_bits = if is_ours { None } else { bits_of(name) };
-    }
-
-    /// With `.smart`, ca65 follows `rep` and `sep` to size immediates, and may turn `rts` into `rtl`.
-    pub(super) fn refuse_smart_width(&mut self, word: Word, span: Span) {
-        if self.classic.is_smart && matches!(word, Word::Machine(Mnemonic::Rep | Mnemonic::Sep)) {
-            let fix = "remove `.smart`, and write `.a8`, `.a16`, `.i8` or `.i16` here";
-            self.script.error(span, "`.smart` does not follow the width of registers", fix);
-        }
-    }
-}
-
-fn bits_of(cpu: &str) -> Option<u16> {
-    Some(CPUS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(cpu))?.2)
 }

@@ -7,13 +7,13 @@ use sweet16_base::language::encoding::{RAW_BYTES, raw_byte};
 use sweet16_base::language::vocabulary::Word;
 use sweet16_base::limits;
 
-use super::lists::{argument, expression_len, split_outside_brackets};
+use super::lists::{argument, expression_len, is_path, split_outside_brackets};
 use crate::expand::Expander;
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{NAME_RULE, is_word};
 
-/// The version of ca65 that we have been compared with.
-const VERSION: i64 = 0x140;
+/// The version of ca65 that we have been compared with, as `.version` gives it.
+const VERSION: i64 = 2 * 0x100 + 18 * 0x10;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Function {
@@ -170,24 +170,17 @@ impl Expander<'_> {
                 let token = self.string_token(at, &found.to_string())?;
                 return Some(vec![self.as_character(token)]);
             }
-            Function::Defined => self.defined_symbol(first).is_some().into(),
+            Function::Defined => self.is_defined(first).into(),
             Function::DefinedMacro => {
                 let name = self.name_after(at, first, "a macro")?;
                 self.classic.macros.is_defined(name).into()
             }
             Function::IsMnemonic => {
                 let name = self.name_after(at, first, "an instruction")?;
-                let is_sweet16 = self.is_sweet16_cpu();
-                match self.script.context.names.word(name) {
-                    Word::Machine(mnemonic) => {
-                        !is_sweet16 && self.script.modes.cpu.documents(mnemonic)
-                    }
-                    word => is_sweet16 && word.is_instruction(),
-                }
-                .into()
+                self.is_mnemonic(name).into()
             }
             Function::Constant => self.is_constant(at, first).into(),
-            Function::Cpu => self.cpu_bits().into(),
+            Function::Cpu => self.cpu_value().into(),
             Function::Version => VERSION,
         };
         Some(vec![self.number_token(at, number)])
@@ -204,7 +197,13 @@ impl Expander<'_> {
                 Some(text)
             }
             (Function::Format, _) => self.format(at, &parts),
-            (_, [only]) if only.symbol_name().is_some() => Some(only.text(names).to_owned()),
+            _ if is_path(list) => {
+                let mut text = String::new();
+                for token in list {
+                    text += if token.symbol_name().is_some() { token.text(names) } else { "::" };
+                }
+                Some(text)
+            }
             (_, [only]) if only.text(names).starts_with('"') => self.string_after(at, list),
             _ => self.number_after(at, list).map(|number| number.to_string()),
         }

@@ -1,6 +1,6 @@
 //! Taking lists of tokens apart, and putting them together.
 
-use crate::syntax::token::Token;
+use crate::syntax::token::{Token, TokenKind};
 
 /// What copying a token costs, in script steps.
 pub(super) const TOKEN_STEPS: usize = 6;
@@ -51,4 +51,16 @@ pub(super) fn split_outside_brackets(mut tokens: &[Token]) -> Vec<&[Token]> {
         tokens = &tokens[len + 1..];
     }
     parts
+}
+
+/// Whether names and `::` take turns, and a name comes last.
+pub(super) fn is_path(tokens: &[Token]) -> bool {
+    let mut is_path = !tokens.is_empty();
+    for (index, token) in tokens.iter().enumerate() {
+        is_path &= match (tokens.len() - index) % 2 {
+            1 => token.symbol_name().is_some(),
+            _ => token.kind == TokenKind::Pair(b':', b':'),
+        };
+    }
+    is_path
 }

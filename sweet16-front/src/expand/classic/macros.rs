@@ -55,6 +55,8 @@ pub(super) struct Template {
     locals: Vec<Name>,
     body: Vec<Token>,
     span: Span,
+    /// Whether it has the name of an instruction that the processor lacked at its definition.
+    is_stand_in: bool,
 }
 
 impl Expander<'_> {
@@ -75,6 +77,8 @@ impl Expander<'_> {
             return;
         };
         (template.parameters, template.span) = (self.name_list(&line[2..]), line[1].span);
+        template.is_stand_in =
+            self.script.context.names.word(name).is_instruction() && !self.is_mnemonic(name);
         match self.classic.macros.defined.get(&name) {
             Some(first) if first.span != template.span => {
                 let cause = format!("the macro `{}` is defined twice", self.script.name(name));
@@ -85,6 +89,13 @@ impl Expander<'_> {
             }
             _ => _ = self.classic.macros.defined.insert(name, Rc::new(template)),
         }
+    }
+
+    /// Whether a macro gives way to the instruction of a processor that has been chosen since.
+    pub(super) fn is_macro_hidden(&mut self, name: Name) -> bool {
+        self.classic.macros.find(name).is_some_and(|template| template.is_stand_in)
+            && !self.classic.spelling.has_feature("ubiquitous_idents")
+            && self.is_mnemonic(name)
     }
 
     /// Lets a macro be called before its definition, at which any fault in it is reported.
@@ -165,7 +176,7 @@ impl Expander<'_> {
                     "this is outside a macro",
                     "to end a file, write `.end`",
                 ),
-                _ => self.classic.leaving = Some(directive),
+                _ => self.exit_macro(),
             };
         }
         let (name, rest) = line[1..].split_at(line.len().min(2) - 1);
@@ -185,6 +196,14 @@ impl Expander<'_> {
         if !found {
             let cause = format!("`{}` {cause}", self.script.name(name));
             self.script.error(line[1].span, cause, "define it once, and remove it at most once");
+        }
+    }
+
+    /// As in ca65, a `.repeat` runs to its end first.
+    fn exit_macro(&mut self) {
+        match &mut self.classic.leaves_after_loop {
+            Some(leaves) => *leaves = true,
+            None => self.classic.leaving = Some(Directive::ExitMacro),
         }
     }
 
@@ -302,7 +321,9 @@ impl Expander<'_> {
         if self.descend(span) {
             let outer = std::mem::replace(&mut self.script.call, call);
             self.classic.calls += 1;
+            let callers_loop = self.classic.leaves_after_loop.take();
             self.classic_lines(&body);
+            self.classic.leaves_after_loop = callers_loop;
             self.classic.calls -= 1;
             self.classic.leaving.take_if(|by| *by == Directive::ExitMacro);
             self.script.call = outer;
@@ -327,6 +348,7 @@ impl Expander<'_> {
             return self.script.too_many_rounds(limits::LOOP_ROUNDS, opener.span);
         }
         if self.descend(opener.span) {
+            let outer_loop = self.classic.leaves_after_loop.replace(false);
             for round in 0..count as usize {
                 if self.classic.leaving.is_some() || !self.script.may_go_on(opener.span) {
                     break;
@@ -339,6 +361,9 @@ impl Expander<'_> {
                     }
                 }
                 self.classic_lines(&body);
+            }
+            if std::mem::replace(&mut self.classic.leaves_after_loop, outer_loop) == Some(true) {
+                self.exit_macro();
             }
             self.script.budget.ascend();
         }

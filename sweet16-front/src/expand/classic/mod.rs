@@ -8,6 +8,7 @@ mod conditions;
 mod functions;
 mod lists;
 mod macros;
+mod processors;
 mod rewrite;
 mod scopes;
 mod segments;
@@ -59,6 +60,8 @@ pub(super) struct Classic<'a> {
     conditions: usize,
     /// Set by `.end` and `.exitmacro`, until the lines that they end have been left.
     leaving: Option<Directive>,
+    /// Within a `.repeat` of the current macro, whether `.exitmacro` waits for the loop to finish.
+    leaves_after_loop: Option<bool>,
 }
 
 impl<'a> Classic<'a> {
@@ -80,6 +83,7 @@ impl<'a> Classic<'a> {
             calls: 0,
             conditions: 0,
             leaving: None,
+            leaves_after_loop: None,
         }
     }
 }
@@ -105,11 +109,14 @@ impl Expander<'_> {
     /// The lines of a file, of a macro or of one round of a loop.
     fn classic_lines(&mut self, tokens: &[Token]) {
         let (mut rest, mut conditions) = (lines(tokens), Vec::new());
+        self.classic.measured = None;
         while self.classic.leaving.is_none()
             && let Some(line) = rest.next()
             && self.script.may_go_on(line[0].span)
         {
             if !self.conditional_line(line, rest, &mut conditions) {
+                let renamed = self.with_usual_mnemonic(line);
+                let line = renamed.as_deref().unwrap_or(line);
                 // A function may ask about the label of its own line.
                 let (label, line) = match self.split_label(line) {
                     Some((_, rest)) if line.len() - rest.len() == 2 => line.split_at(2),
@@ -169,10 +176,11 @@ impl Expander<'_> {
         }
         if let TokenKind::Name(name) = first.kind
             && self.classic.macros.is_called_by(name, names.word(name))
+            && !self.is_macro_hidden(name)
         {
             return self.call_classic(name, &line[1..], first.span);
         }
-        match first.word(names) {
+        match first.word(&self.script.context.names) {
             Word::Directive(directive) if directive.belongs_to(Dialect::Classic) => {
                 self.classic.spelling.note_directive(first);
                 self.classic_directive(directive, line, rest);
@@ -241,6 +249,8 @@ impl Expander<'_> {
 
     /// `.export` and its kin speak to a linker. But they may define a name, or put it in zero page.
     fn exports(&mut self, directive: Directive, line: &[Token]) {
+        let may_import =
+            !line[0].text(&self.script.context.names).to_ascii_lowercase().starts_with(".export");
         for &entry in &lists::split_outside_brackets(&line[1..]) {
             let [first, attributes @ ..] = entry else { continue };
             let (size, value) = match attributes {
@@ -249,7 +259,10 @@ impl Expander<'_> {
             };
             let is_zero_page = directive == Directive::ExportZeroPage
                 || size.is_some_and(|it| self.is_zero_page(it));
-            if is_zero_page && let Some(name) = first.symbol_name() {
+            if is_zero_page
+                && may_import
+                && let Some(name) = first.symbol_name()
+            {
                 self.classic.zero_page_names.insert(name);
             }
             let line = [&[*first], value].concat();
@@ -352,15 +365,7 @@ impl Expander<'_> {
     /// The symbol that `name`, `@name`, `::name` or `scope::name` has been defined as so far.
     fn defined_symbol(&mut self, path: &[Token]) -> Option<SymbolId> {
         self.flush();
-        // Names and `::` take turns, and a name comes last.
-        let mut is_path = !path.is_empty();
-        for (index, token) in path.iter().enumerate() {
-            is_path &= match (path.len() - index) % 2 {
-                1 => token.symbol_name().is_some(),
-                _ => token.kind == TokenKind::Pair(b':', b':'),
-            };
-        }
-        if !is_path {
+        if !lists::is_path(path) {
             self.script.error(
                 path.first()?.span,
                 "expected a name",
@@ -382,6 +387,12 @@ impl Expander<'_> {
             }
         }
         (symbols[symbol].definition != Defined::Awaited).then_some(symbol)
+    }
+
+    /// `.defined(path)`. To ca65, the name of a scope or a type is no symbol.
+    fn is_defined(&mut self, path: &[Token]) -> bool {
+        let Some(symbol) = self.defined_symbol(path) else { return false };
+        self.script.unit.symbols[symbol].definition != Defined::Namespace
     }
 
     /// Expands the lines that wait. Their terms can then be evaluated.

@@ -122,9 +122,14 @@ impl Expander<'_> {
         if !self.may_nest(opener) {
             return;
         }
-        let written = &line[1..];
-        let written =
-            &written[..written.iter().position(|it| it.is(b':')).unwrap_or(written.len())];
+        let colon = line.iter().position(|it| it.is(b':')).unwrap_or(line.len());
+        let (written, size) = (&line[1..colon], line.get(colon + 1));
+        if let Some(size) = size
+            && size.text(&self.script.context.names).eq_ignore_ascii_case("far")
+        {
+            let fix = "remove it, and write `jsl`, `rtl` and `f:` where they are meant";
+            self.script.error(size.span, "a far scope is not supported", fix);
+        }
         let is_named = !written.is_empty() || directive == Directive::Proc;
         let name = if is_named { self.name_after(line[0], written, "this block") } else { None };
         let scope = match (name, directive) {

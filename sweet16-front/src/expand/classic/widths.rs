@@ -19,14 +19,26 @@ struct Known {
     /// How far the value would move if each segment moved by an amount that no sum of the others
     /// makes up. `None` if it would change in another way, or has an undefined name.
     drift: Option<i64>,
+    /// The part of that which comes from segments outside zero page.
+    wide_drift: i64,
     /// Whether it has nothing but numbers, and labels that an origin has placed.
     is_plain: bool,
     /// Whether it has a part that is not known to fit zero page.
     is_wide: bool,
 }
 
-const CONSTANT: Known = Known { drift: Some(0), is_plain: true, is_wide: false };
-const UNDEFINED: Known = Known { drift: None, is_plain: false, is_wide: true };
+const CONSTANT: Known = Known { drift: Some(0), wide_drift: 0, is_plain: true, is_wide: false };
+const UNDEFINED: Known = Known { drift: None, wide_drift: 0, is_plain: false, is_wide: true };
+
+impl Known {
+    /// The same as a whole value. In a sum, only the segments that do not cancel decide the width.
+    fn reduced(self) -> Self {
+        match self.drift {
+            None | Some(0) => self,
+            Some(_) => Self { is_wide: self.wide_drift != 0, ..self },
+        }
+    }
+}
 
 impl Expander<'_> {
     /// `.const(value)`.
@@ -53,7 +65,7 @@ impl Expander<'_> {
         self.script.budget.spend_on_script(STEPS - steps);
         match self.script.outer.any {
             true => Known { is_wide: known.is_wide || self.script.outer.is_wide, ..UNDEFINED },
-            false => known,
+            false => known.reduced(),
         }
     }
 
@@ -61,7 +73,7 @@ impl Expander<'_> {
         let Some(fewer) = steps.checked_sub(1) else { return UNDEFINED };
         *steps = fewer;
         match self.script.unit.exprs.node(expr) {
-            Node::Number(number) => Known { is_wide: !(0.0..256.0).contains(&number), ..CONSTANT },
+            Node::Number(number) => Known { is_wide: number >= 256.0, ..CONSTANT },
             Node::Register(_) => CONSTANT,
             Node::Symbol(symbol) => self.known_symbol(symbol, steps),
             Node::Unary(op, inner) => {
@@ -71,7 +83,8 @@ impl Expander<'_> {
                     UnaryOp::Negate => inner.drift.map(i64::wrapping_neg),
                     _ => inner.drift.filter(|&drift| drift == 0),
                 };
-                Known { drift, is_wide: inner.is_wide && !gives_a_byte(op), ..inner }
+                let wide_drift = inner.wide_drift.wrapping_mul(sign(op == UnaryOp::Negate));
+                Known { drift, wide_drift, is_wide: inner.is_wide && !gives_a_byte(op), ..inner }
             }
             Node::Binary(op, left, right) => {
                 let (left, right) = (self.known(left, steps), self.known(right, steps));
@@ -82,7 +95,9 @@ impl Expander<'_> {
                     _ => None,
                 };
                 let is_wide = (left.is_wide || right.is_wide) && !op.gives_truth();
-                Known { drift, is_plain: left.is_plain && right.is_plain, is_wide }
+                let added = right.wide_drift.wrapping_mul(sign(op == BinaryOp::Subtract));
+                let wide_drift = left.wide_drift.wrapping_add(added);
+                Known { drift, wide_drift, is_plain: left.is_plain && right.is_plain, is_wide }
             }
             _ => Known { is_wide: false, ..UNDEFINED },
         }
@@ -93,14 +108,20 @@ impl Expander<'_> {
         let may_be_wide = |name| !self.classic.zero_page_names.contains(&name);
         let name = match (symbols[symbol].definition, symbols[symbol].name) {
             (Definition::Equate(expr), name) => {
-                let known = self.known(expr, steps);
+                let known = self.known(expr, steps).reduced();
                 let is_wide = known.is_wide && name.is_none_or(|(name, _)| may_be_wide(name));
                 return Known { is_wide, ..known };
             }
             (Definition::Label, _) => {
                 let Some(Home { segment, is_wide }) = self.home_of(symbol) else { return CONSTANT };
                 let drift = segment.map_or(0, |index| 1_000_003_i64.wrapping_pow(index as u32 + 1));
-                return Known { drift: Some(drift), is_plain: segment.is_none(), is_wide };
+                let wide_drift = if is_wide { drift } else { 0 };
+                return Known {
+                    drift: Some(drift),
+                    wide_drift,
+                    is_plain: segment.is_none(),
+                    is_wide,
+                };
             }
             (Definition::Awaited, name) => name.or_else(|| self.script.awaited_name(symbol)),
             _ => None,
@@ -113,4 +134,8 @@ impl Expander<'_> {
             None => Known { is_wide: may_be_wide(name), ..UNDEFINED },
         }
     }
+}
+
+fn sign(is_negative: bool) -> i64 {
+    if is_negative { -1 } else { 1 }
 }

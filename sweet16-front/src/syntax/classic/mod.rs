@@ -16,7 +16,7 @@ use sweet16_base::source::Span;
 
 use super::parser::{Parsed, Parser, fail};
 use super::reader::Input;
-use super::token::{Token, TokenKind, lines};
+use super::token::{Token, TokenKind};
 use super::tree::{Block, ClassicFile, MacroStyle, StatementKind};
 pub(crate) use edasm::edasm_selector;
 pub(crate) use label::{Definition, Vocabulary};
@@ -25,14 +25,14 @@ pub(crate) use packs::CPUS;
 
 impl Parser<'_, '_, '_> {
     pub(super) fn classic_file(&mut self, block: &mut Block) {
-        let tokens = self.tokenize();
-        for line in lines(&tokens) {
+        // A file is read where it is named, since its features hold for the lines after that.
+        let tokens = self.tokenize(|parser, line| {
             for (index, token) in line.iter().enumerate() {
-                if let Some(statements) = self.prepare(*token, line.get(index + 1).copied()) {
-                    self.reader.tree.prepared.insert(token.written, statements);
+                if let Some(statements) = parser.prepare(*token, line.get(index + 1).copied()) {
+                    parser.reader.tree.prepared.insert(token.written, statements);
                 }
             }
-        }
+        });
         self.reader.tree.statements += tokens.len() / 2;
         let start = Span { file: self.file, start: 0, end: 0 };
         self.push(block, StatementKind::Classic(Box::new(ClassicFile { tokens })), start);

@@ -11,11 +11,12 @@ use crate::syntax::parser::Parser;
 use crate::syntax::token::{Gap, LexicalFeatures, Token, TokenKind};
 
 impl Parser<'_, '_, '_> {
-    pub(super) fn tokenize(&mut self) -> Vec<Token> {
+    /// `after_line` is given the tokens of each line before the next is read.
+    pub(super) fn tokenize(&mut self, after_line: fn(&mut Self, &[Token])) -> Vec<Token> {
         let text = self.source();
         let mut lexer = Lexer::new(text, self.dialect);
         let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 6);
-        let mut is_feature_line = false;
+        let (mut line_start, mut is_feature_line) = (0, false);
         loop {
             let found = lexer.next(&mut self.reader.context.names);
             let previous = match tokens.last() {
@@ -26,7 +27,10 @@ impl Parser<'_, '_, '_> {
                 if let Some(warning) = hint::commented_code(text, self.file, last.span.end) {
                     self.reader.warnings.push(warning);
                 }
+                after_line(self, &tokens[line_start..]);
                 is_feature_line = false;
+            } else if previous.is_none() {
+                line_start = tokens.len();
             }
             let rest = &text[found.start as usize..];
             if found.kind == Kind::Eof {
