@@ -42,6 +42,32 @@ fn any_other_constant_costs_no_byte() {
 
 #[test]
 fn a_program_with_its_own_interpreter_gets_no_guard() {
-    let program = sweet16::assemble("* = $1000; jsr $f689; rtn; jsr $bdcd; rts").unwrap();
-    assert_eq!(program.bytes(), [0x20, 0x89, 0xF6, 0x00, 0x20, 0xCD, 0xBD, 0x60]);
+    for source in ["jsr $f689; rtn; jsr $bdcd; rts", "jsr $a000; rtn; jsr $ab1e; rts"] {
+        assert_eq!(sweet16::assemble(&format!("* = $1000; {source}")).unwrap().bytes().len(), 8);
+    }
+}
+
+#[test]
+fn r10_is_changed_only_on_its_way_to_a_call() {
+    let source = "SWEET16; SET 10, 45000; LD 10; ST 4; SET 3, 7
+                  SET R10, $bdcd; INR 3; CALL next; next: SET 10, $e000; RTN; rts";
+    let mut c64 = Machine::c64(&sweet16::assemble(source).unwrap());
+    assert!(c64.run(100_000).is_success());
+    let registers = [Register::R3, Register::R4, Register::R10].map(|it| c64.register(it));
+    assert_eq!(registers, [8, 45000, 0xE000]);
+    assert!(!c64.output().is_empty() && c64.warnings().is_empty(), "{:?}", c64.warnings());
+}
+
+#[test]
+fn a_patched_call_keeps_its_operand() {
+    for code in [
+        "sta c+1; c: jmp $bd00",
+        "sta p; jmp p: $bd00",
+        "sta *+4; jmp $bd00",
+        "lda #<(c+2); c: jmp $bd00",
+        ".zp 0; jmp $bd00",
+    ] {
+        let program = sweet16::assemble(&format!("SWEET16; RTN; {code}")).unwrap();
+        assert!(program.bytes().ends_with(&[0x4C, 0x00, 0xBD]), "{code}");
+    }
 }

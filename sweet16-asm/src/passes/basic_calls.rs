@@ -4,7 +4,8 @@ use sweet16_base::context::{Context, Place};
 use sweet16_base::diagnostic::Diagnostic;
 use sweet16_base::ir::expr::{Expr, Node, Value};
 use sweet16_base::ir::hook::HookKind;
-use sweet16_base::ir::item::{Arg, Bytecode, Item, Kind, Machine};
+use sweet16_base::ir::item::{Arg, Bytecode, Item, Kind, Machine, Sizing};
+use sweet16_base::ir::positions::{Positions, is_mark};
 use sweet16_base::ir::settings::Settings;
 use sweet16_base::ir::symbol::Definition;
 use sweet16_base::ir::unit::Unit;
@@ -13,8 +14,8 @@ use sweet16_base::language::operator::BinaryOp;
 use sweet16_base::settings::Check;
 use sweet16_base::target::{Basic, overlap};
 
-/// The operand of a `jsr`, a `jmp` or an XJSR.
-fn call_target(kind: &mut Kind) -> Option<&mut Arg> {
+/// The address that an item calls or jumps to. `later` are the items after it.
+fn call_target<'k>(kind: &'k mut Kind, later: &[Item], unit: &Unit) -> Option<&'k mut Arg> {
     match kind {
         Kind::Machine(Machine {
             mnemonic: Mnemonic::Jsr | Mnemonic::Jmp,
@@ -23,8 +24,57 @@ fn call_target(kind: &mut Kind) -> Option<&mut Arg> {
             ..
         })
         | Kind::Bytecode(Bytecode { op: Op::Xjsr, operand, .. }) => Some(operand),
+        Kind::Bytecode(code) if code.op == Op::Set && names_r10(code, unit) => {
+            is_called_next(later, unit).then_some(&mut code.operand)
+        }
         _ => None,
     }
+}
+
+fn names_r10(code: &Bytecode, unit: &Unit) -> bool {
+    let register = unit.value(code.register.expr);
+    matches!(register, Value::Number(10.0) | Value::Register(10.0))
+}
+
+/// Whether the next use of R10 is a CALL, which goes to the address in it. Any other may be as data.
+fn is_called_next(later: &[Item], unit: &Unit) -> bool {
+    for item in later {
+        match &item.kind {
+            Kind::Bytecode(code) if code.op == Op::Call => return true,
+            Kind::Bytecode(code) if code.op.goes_on() && !names_r10(code, unit) => {}
+            _ if is_mark(item) => {}
+            _ => break,
+        }
+    }
+    false
+}
+
+/// For each item, whether some value is an address within it, as that of a patched operand is.
+fn pointed_into(unit: &Unit, items: &[Item]) -> Vec<bool> {
+    // `sta *+4` is taken to be absolute, so that there is a distance to what follows it.
+    let mut sized = items.to_vec();
+    for item in &mut sized {
+        if let Kind::Machine(code) = &mut item.kind
+            && code.sizing == Sizing::Shortest
+            && unit.value(code.operand.expr).number().is_none_or(|address| address >= 256.0)
+        {
+            code.sizing = Sizing::Fixed;
+        }
+    }
+    let (positions, mut found) = (Positions::new(unit, &sized), vec![false; items.len()]);
+    for item in items {
+        for mut expr in item.kind.values() {
+            while let Node::Unary(_, inner) = unit.exprs.node(expr) {
+                expr = inner;
+            }
+            if let Some(place) = positions.relative(unit, expr)
+                && let Some((at, 1..)) = positions.landing(place)
+            {
+                found[at] = true;
+            }
+        }
+    }
+    found
 }
 
 /// Points each call at a stub, which it leaves in `unit.basic_stubs` for the linker to place.
@@ -41,49 +91,53 @@ pub(crate) fn guard(
     // Bytecode that the source hands to an interpreter of its own may have its registers anywhere.
     let has = |wanted: fn(&Kind) -> bool| unit.items.iter().any(|item| wanted(&item.kind));
     let is_ours = is_bare || unit.hooks.any_is_used() || has(|kind| matches!(kind, Kind::Entry(_)));
-    if !overlap(&basic.zero_page, &(base..base + 32)) || !has(Kind::is_sweet16) || !is_ours {
+    // With registers over the banking port, a program is for a machine that has no such ROM.
+    let has_rom = base > basic.banking_port.into();
+    if !overlap(&basic.zero_page, &(base..base + 32))
+        || !has_rom
+        || !has(Kind::is_sweet16)
+        || !is_ours
+    {
         return None;
     }
     let mut any_needs_guard = None;
     let mut items = std::mem::take(&mut unit.items);
     let mut stubs: Vec<(u16, Expr)> = Vec::new();
-    let has_call = |item: &Item| matches!(item.kind, Kind::Bytecode(Bytecode { op: Op::Call, .. }));
-    let uses_call = items.iter().any(has_call);
-    for Item { kind, place, .. } in &mut items {
-        let target = match kind {
-            // CALL goes to the address in R10.
-            Kind::Bytecode(Bytecode { op: Op::Set, register, operand, .. })
-                if uses_call && unit.value(register.expr).integer() == Some(10) =>
-            {
-                Some(operand)
+    let mut patched = None;
+    for at in 0..items.len() {
+        let (mut kind, place) = (items[at].kind.clone(), items[at].place);
+        let Some(target) = call_target(&mut kind, &items[at + 1..], unit) else { continue };
+        let value = unit.value(target.expr);
+        let address = value.integer().and_then(|it| u16::try_from(it).ok());
+        let routine = address.filter(|&address| basic.has_routine(address));
+        if routine.is_none() && value != Value::Rust
+            || patched.get_or_insert_with(|| pointed_into(unit, &items))[at]
+        {
+            continue;
+        }
+        if let Some(routine) = routine {
+            warn_if_unsafe(basic, routine, base, place.with(target.span), context);
+            if basic.answer_in_zero_page.contains(&routine) {
+                continue;
             }
-            _ => call_target(kind),
-        };
-        let Some(target) = target else { continue };
-        if unit.value(target.expr) == Value::Rust {
+            target.expr = match stubs.iter().find(|&&(known, _)| known == routine) {
+                Some(&(_, stub)) => stub,
+                None => {
+                    let stub = add_stub(unit, settings, *target, place);
+                    stubs.push((routine, stub));
+                    stub
+                }
+            };
+        } else {
             let needs_guard = needs_guard(basic, target.expr, unit);
             let others = any_needs_guard.unwrap_or(Expr::ZERO);
             any_needs_guard = Some(unit.exprs.binary(BinaryOp::Add, others, needs_guard));
             if settings.guards_rust_calls {
-                let stub = add_stub(unit, settings, *target, *place);
+                let stub = add_stub(unit, settings, *target, place);
                 target.expr = unit.exprs.add(Node::Choice(needs_guard, stub, target.expr));
             }
-            continue;
         }
-        let address = unit.value(target.expr).integer().and_then(|it| u16::try_from(it).ok());
-        let Some(routine) = address.filter(|&address| basic.has_routine(address)) else { continue };
-        warn_if_unsafe(basic, routine, base, place.with(target.span), context);
-        if basic.answer_in_zero_page.contains(&routine) {
-            continue;
-        }
-        target.expr = match stubs.iter().find(|&&(known, _)| known == routine) {
-            Some(&(_, stub)) => stub,
-            None => {
-                let stub = add_stub(unit, settings, *target, *place);
-                stubs.push((routine, stub));
-                stub
-            }
-        };
+        items[at].kind = kind;
     }
     unit.items = items;
     any_needs_guard

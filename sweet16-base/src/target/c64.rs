@@ -44,11 +44,12 @@ pub(super) const PLATFORM: Platform = Platform {
     break_frame: BreakFrame::Stack,
     print_routine: Some(0xFFD2),
     // From the tape buffer up to the processor's vectors.
-    unpacking: Some(Unpacking { memory: 0x0334..0xFFFA, all_ram: Some((0x01, 0x34)) }),
+    unpacking: Some(Unpacking { memory: 0x0334..0xFFFA, all_ram: Some((BANKING_PORT, 0x34)) }),
     basic: Some(BASIC),
     encoding: Encoding::ScreenMixed,
 };
 
+const BANKING_PORT: u8 = 0x01;
 /// The file that BASIC prints to, or zero for the screen.
 const CHANNEL: u8 = 0x13;
 /// Where its next temporary string is to be described.
@@ -61,6 +62,7 @@ const SHIFT_FILL: u8 = 0x68;
 const BASIC: Basic = Basic {
     // It goes on in the first pages of the KERNAL's chip.
     rom: &[0xA000..0xC000, 0xE000..0xE4D3],
+    banking_port: BANKING_PORT,
     zero_page: 0x03..0x90,
     kept_between_calls: 0x2B..0x90,
     // Print a string, and print a number.
@@ -70,7 +72,7 @@ const BASIC: Basic = Basic {
     answer: 0x14..0x16,
     needed_on_return: &[CHANNEL, STRING_POINTER, STRING_PAGE, 0x2B, 0x2C, 0x54, SHIFT_FILL],
     guard_constants: &[
-        ("BANKING", 0x01),
+        ("BANKING", BANKING_PORT as u16),
         ("BANKED_IN", 0b11),
         ("ZERO_1", CHANNEL as u16),
         ("ZERO_2", STRING_PAGE as u16),

@@ -62,6 +62,8 @@ pub struct Unpacking {
 pub struct Basic {
     /// Where its code is.
     pub rom: &'static [Range<u32>],
+    /// The address in zero page that banks it in.
+    pub banking_port: u8,
     /// Where its variables are.
     pub zero_page: Range<u32>,
     /// Those of them that one call leaves for the next, which the guard cannot supply.
