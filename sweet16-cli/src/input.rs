@@ -33,6 +33,16 @@ impl Kind {
             _ => Self::Source,
         }
     }
+
+    /// The kind of a file that is to be read. Sources are named `.as` too.
+    pub fn of_input(path: &Path) -> Self {
+        const APPLE_SINGLE_START: [u8; 2] = [0, 5];
+        let is_text = |bytes: Vec<u8>| !bytes.starts_with(&APPLE_SINGLE_START);
+        match Self::of(path) {
+            Self::AppleSingle if read_bytes(path).is_ok_and(is_text) => Self::Source,
+            kind => kind,
+        }
+    }
 }
 
 pub struct Input {
@@ -187,7 +197,7 @@ pub fn load(path: &Path, options: &BuildOptions, purpose: Purpose) -> Result<Inp
         || options.labels.is_some()
         || options.debug_info.is_some();
     let assembler = assembler(options).link(purpose != Purpose::Bytes).tables(needs_tables);
-    let assembly = match Kind::of(path) {
+    let assembly = match Kind::of_input(path) {
         Kind::Source => assembler.assemble_file(path)?,
         Kind::Bin => match &read_bytes(path)?[..] {
             [] => return Err(Failure::in_file(path, "it is empty: copy or build it again")),

@@ -22,7 +22,7 @@ pub fn compare(arguments: &Launch, out: &mut impl Write) -> Result<(), Failure> 
     ];
     if let Some((flag, _)) = for_one_build.into_iter().find(|&(_, given)| given) {
         return Err(Failure::Usage(format!("`compare` builds for every engine: leave {flag} out")));
-    } else if Kind::of(file) != Kind::Source {
+    } else if Kind::of_input(file) != Kind::Source {
         return Err(Failure::Usage(format!(
             "{} is already built: name its source",
             file.display()

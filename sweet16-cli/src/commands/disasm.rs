@@ -19,7 +19,7 @@ pub fn disassemble(arguments: &Disasm, out: &mut impl Write) -> Result<(), Failu
     disassembler = arguments.extensions.into_iter().fold(disassembler, Disassembler::extensions);
     disassembler =
         arguments.interpreter.iter().copied().fold(disassembler, Disassembler::interpreter);
-    let source = match (Kind::of(file), entry) {
+    let source = match (Kind::of_input(file), entry) {
         (Kind::Prg | Kind::D64 | Kind::AppleSingle, _) if origin.is_some() => {
             return Err(Failure::Usage(
                 "a program's file has its own load address: leave --origin out".into(),

@@ -35,6 +35,8 @@ fn what_a_machine_lacks_is_refused() {
     folder.fails("run apple.asm --roms print.asm", 1, &["print.asm", "12288"]);
     folder.fails("run vera.asm --roms .", 2, &["x16emu"]);
     folder.fails("run vera.asm", 1, &["VERA at $9F25", "vera.asm:1", "x16emu"]);
+    folder.write("source.as", crate::HELLO);
+    assert_eq!(folder.ok("run source.as"), folder.ok("run hello.asm"));
     folder.fails("run short.as", 1, &["not an AppleSingle file"]);
     folder.fails("build late.asm", 1, &["first byte", "$2000"]);
     folder.fails("build apple.asm --link", 2, &["is a C64"]);
