@@ -7,7 +7,7 @@ use super::expr::{Expr, Value};
 use crate::context::Place;
 use crate::language::{Name, Names};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Hash)]
 pub struct ScopeId(u32);
 
 impl ScopeId {

@@ -41,8 +41,7 @@ impl Evaluator<'_> {
 
     /// The symbol that a definition of `@name` here defines.
     pub fn declare_cheap_local(&mut self, name: Name) -> SymbolId {
-        let scope = self.scopes.cheap_locals(&mut self.unit.symbols);
-        self.unit.symbols.declare(scope, name)
+        self.scopes.declare_cheap_local(name, &mut self.unit.symbols)
     }
 
     /// The symbol that a definition of `name` here defines.
@@ -196,7 +195,7 @@ impl Evaluator<'_> {
         let value = self.initial_value(Some(term), span);
         let value = self.numeric(value, span);
         let symbol = self.declare(name);
-        self.scopes.end_cheap_locals();
+        self.scopes.end_cheap_locals_at_set();
         match self.unit.symbols[symbol].definition {
             Definition::Awaited => self.variable(symbol, value, span),
             _ => self.store(symbol, value, span),

@@ -55,7 +55,11 @@ impl Evaluator<'_> {
     pub fn resolve_pending(&mut self, older: usize) {
         let pending = self.references.take_pending(older);
         for (index, &Pending { reference, stand_in, place }) in pending.iter().enumerate() {
-            let node = match self.references.look_up(reference, self.unit) {
+            let found = match (self.references.look_up(reference, self.unit), reference) {
+                (None, Reference::Name(scope, name)) => self.scopes.cheap_local_beside(scope, name),
+                (found, _) => found,
+            };
+            let node = match found {
                 Some(symbol) => {
                     self.unit.symbols[stand_in].members = self.unit.symbols[symbol].members;
                     if let Definition::Variable | Definition::Object =

@@ -1,5 +1,6 @@
 //! Which scope the current statement is in, and so where its names are looked up and defined.
 
+use rustc_hash::FxHashMap;
 use sweet16_base::ir::symbol::{ScopeId, ScopeKind, SymbolId, Symbols};
 use sweet16_base::language::Name;
 
@@ -8,11 +9,24 @@ pub(crate) struct Scopes {
     current: ScopeId,
     /// The scope of `@local` labels, made when the first one since an ordinary label is met.
     cheap_locals: Option<ScopeId>,
+    /// `.set` ends such a scope too, but a label that is missing from one is looked for in the rest
+    /// of its stretch between ordinary labels. These are the first scope of each stretch.
+    stretches: Vec<ScopeId>,
+    is_in_stretch: bool,
+    locals_by_stretch: FxHashMap<(ScopeId, Name), SymbolId>,
 }
 
 impl Scopes {
     pub fn new(root: ScopeId) -> Self {
-        Self { root, current: root, cheap_locals: None }
+        let (stretches, locals_by_stretch) = Default::default();
+        Self {
+            root,
+            current: root,
+            cheap_locals: None,
+            stretches,
+            is_in_stretch: false,
+            locals_by_stretch,
+        }
     }
 
     pub fn root(&self) -> ScopeId {
@@ -40,10 +54,33 @@ impl Scopes {
 
     /// The scope of the `@local` labels since the last ordinary label.
     pub fn cheap_locals(&mut self, symbols: &mut Symbols) -> ScopeId {
-        *self.cheap_locals.get_or_insert_with(|| symbols.new_scope(None, ScopeKind::Anonymous))
+        let scope =
+            *self.cheap_locals.get_or_insert_with(|| symbols.new_scope(None, ScopeKind::Anonymous));
+        if !std::mem::replace(&mut self.is_in_stretch, true) {
+            self.stretches.push(scope);
+        }
+        scope
+    }
+
+    /// The symbol that a definition of `@name` here defines.
+    pub fn declare_cheap_local(&mut self, name: Name, symbols: &mut Symbols) -> SymbolId {
+        let scope = self.cheap_locals(symbols);
+        let symbol = symbols.declare(scope, name);
+        self.locals_by_stretch.insert((self.stretches[self.stretches.len() - 1], name), symbol);
+        symbol
+    }
+
+    /// An `@name` that only a `.set` parts from `scope`.
+    pub fn cheap_local_beside(&self, scope: ScopeId, name: Name) -> Option<SymbolId> {
+        let stretch = self.stretches.partition_point(|&first| first <= scope).checked_sub(1)?;
+        self.locals_by_stretch.get(&(self.stretches[stretch], name)).copied()
     }
 
     pub fn end_cheap_locals(&mut self) {
+        (self.cheap_locals, self.is_in_stretch) = (None, false);
+    }
+
+    pub fn end_cheap_locals_at_set(&mut self) {
         self.cheap_locals = None;
     }
 }

@@ -44,7 +44,8 @@ impl Parser<'_, '_, '_> {
         let first = self.reader.tree.operands.len() as u32;
         match word {
             Word::Machine(mnemonic) => self.machine_operands(mnemonic, block)?,
-            Word::Bytecode(Spelling { indirect: Some(_), .. }) if self.bracketed_register()? => {}
+            Word::Bytecode(Spelling { plain, indirect: Some(indirect) })
+                if self.bracketed_register(plain != indirect)? => {}
             Word::Bytecode(spelling) => match spelling.plain.form() {
                 Form::Bare => self.expect_no_operand()?,
                 Form::Register | Form::RegisterValue | Form::RegisterAddress => {
@@ -200,8 +201,9 @@ impl Parser<'_, '_, '_> {
         Ok(())
     }
 
-    /// Takes `[n]` or `(R7)`, which is how some classic assemblers write `@`.
-    fn bracketed_register(&mut self) -> Parsed<bool> {
+    /// Takes `[n]` or `(R7)`, which is how some classic assemblers write `@`. `has_two_forms` says
+    /// that the mnemonic means another instruction without.
+    fn bracketed_register(&mut self, has_two_forms: bool) -> Parsed<bool> {
         if !self.is_classic() || !self.at(b'[') && !self.at(b'(') {
             return Ok(false);
         }
@@ -214,7 +216,7 @@ impl Parser<'_, '_, '_> {
                 self.reader.tree.operands.push(Operand { shape: Shape::At, size: None, term });
                 Ok(true)
             }
-            TermKind::Name(_) | TermKind::Number(_) if is_whole => {
+            TermKind::Name(_) | TermKind::Number(_) if is_whole && has_two_forms => {
                 let inside = self.text(self.reader.tree.term(term).span);
                 let fix = format!("write `@{inside}` for memory, or `{inside}` for the register");
                 fail(self.since(start), "these brackets may mean either of two instructions", fix)

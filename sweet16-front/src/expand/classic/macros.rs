@@ -48,7 +48,7 @@ impl Macros {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Template {
     pub parameters: Vec<Name>,
     /// The names of `.local`, which are new in each copy.
@@ -264,11 +264,18 @@ impl Expander<'_> {
 
     pub(super) fn call_classic(&mut self, name: Name, list: &[Token], span: Span) {
         self.flush();
-        let Some(template) = self.classic.macros.find(name).cloned() else { return };
+        let Some(mut template) = self.classic.macros.find(name).cloned() else { return };
         let mut arguments = split_arguments(list, template.parameters.len());
         let given = arguments.len();
         if self.takes(name, &template, given, span) {
             arguments.resize(template.parameters.len(), &[]);
+            for (index, argument) in arguments.iter().enumerate() {
+                let parameter = template.parameters[index];
+                if self.script.context.names.word(parameter) != Word::Plain {
+                    self.script.budget.spend_on_script(template.body.len());
+                    self.keep_keyword(&mut Rc::make_mut(&mut template).body, parameter, argument);
+                }
+            }
             let body = self.instantiate(&template, &arguments, span);
             self.expand_body(name, body, given, span);
         }
@@ -339,6 +346,7 @@ impl Expander<'_> {
             && let Some(counter) = self.name_after(opener, &line[count.len() + 2..], "a counter")
         {
             template.parameters.push(counter);
+            self.keep_inner_counters(&mut template.body, counter);
         }
         let count = count.unwrap_or(0.0);
         if count < 0.0 {

@@ -12,6 +12,7 @@ mod processors;
 mod rewrite;
 mod scopes;
 mod segments;
+mod shadowing;
 mod sizes;
 mod spelling;
 mod store;

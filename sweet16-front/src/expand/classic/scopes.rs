@@ -140,7 +140,10 @@ impl Expander<'_> {
                 self.owned_scope(outer, label)
             }
             (Some(name), _) => self.namespace(name, opener),
-            (None, Directive::Proc | Directive::Scope) => self.owned_scope(outer, None),
+            (None, Directive::Proc | Directive::Scope) => {
+                let label = self.label_before.take();
+                self.owned_scope(outer, label)
+            }
             (None, _) => outer,
         };
         let start = match self.classic.scopes.last() {

@@ -123,6 +123,9 @@ impl Expander<'_> {
                     is_wide,
                 };
             }
+            _ if symbol == self.script.unit.hooks.register_base => {
+                return Known { is_wide: false, ..UNDEFINED };
+            }
             (Definition::Awaited, name) => name.or_else(|| self.script.awaited_name(symbol)),
             _ => None,
         };
