@@ -70,7 +70,7 @@ fn no_file_is_written_over_another_of_the_same_build() {
         (".disk [filename=\"a.prg\"] {}", "a second file is named `a.prg`"),
         (".segment Default; rts", "the default segment would be written over it"),
     ] {
-        folder.write("a.asm", &format!(".segment A [outPrg=\"a.prg\"]; nop; {second}"));
+        folder.write("a.asm", format!(".segment A [outPrg=\"a.prg\"]; nop; {second}"));
         let built = folder.piping("build --exact a.asm", "");
         assert!(built.status != 0 && built.errors.contains(cause), "{}", built.errors);
         assert!(!folder.0.path().join("a.prg").exists());

@@ -228,7 +228,10 @@ impl Expander<'_> {
                 self.add_line(line);
                 if directive == Fatal && self.script.undecided_from.is_none() {
                     self.flush();
-                    self.script.budget.stop();
+                    // A message that waits for an address has not been reported yet.
+                    if self.script.context.has_errors() {
+                        self.script.budget.stop();
+                    }
                 }
             }
         }
