@@ -19,7 +19,7 @@ fn each_promise_stays_but_is_a_warning_after_a_basic_line() {
     for (code, ours, kicks) in [
         ("lda later; .label later = 2", &[0xA5, 2][..], &[0xAD, 2, 0][..]),
         (".encoding \"petscii_upper\"; .text \"a\"", b"A", b"a"),
-        (".encoding \"screencode_upper\"; .byte '┼'", &[0x5B], &[0x3C]),
+        (".encoding \"screencode_upper\"; .byte '─'", &[0x40], &[0x00]),
     ] {
         assert_eq!(bytes(&format!("* = $1000; {code}")), ours);
         let basic = format!("BasicUpstart2(start); start: rts; {code}");

@@ -78,6 +78,23 @@ fn no_file_is_written_over_another_of_the_same_build() {
 }
 
 #[test]
+fn a_macro_s_file_is_looked_for_beside_its_call_and_then_beside_it() {
+    let folder = Folder::new();
+    for (home, source) in [
+        ("lib", ".macro Load(name) { .import binary name }"),
+        ("part", "Load(\"both\"); Load(\"only\")"),
+    ] {
+        std::fs::create_dir(folder.0.path().join(home)).unwrap();
+        folder.write(&format!("{home}/a.asm"), source);
+        folder.write(&format!("{home}/both"), home);
+    }
+    folder.write("lib/only", "!");
+    folder.write("a.asm", "#import \"lib/a.asm\"\n#import \"part/a.asm\"");
+    folder.ok("build a.asm -o a.bin");
+    assert_eq!(folder.text("a.bin"), "part!");
+}
+
+#[test]
 fn a_kick_source_may_be_named_like_a_classic_one() {
     let folder = Folder::new();
     folder.write("demo.s", "// A demo\n.pc = $1000 \"code\"\n#import \"PARTS\\One.asm\"\n");

@@ -200,7 +200,7 @@ impl Expander<'_> {
         let file = match binary.format {
             FileFormat::Raw => file,
             FileFormat::C64 => file.get(2..).unwrap_or_default().into(),
-            FileFormat::Text => self.script.encode(&source::decode_narrow(file), at),
+            FileFormat::Text => self.script.encode_imported(&source::decode_narrow(file), at),
         };
         let mut bytes = &file[..];
         for &(term, is_offset) in &[(binary.offset, true), (binary.len, false)] {

@@ -110,6 +110,11 @@ impl<'a> Expander<'a> {
                 // Its first value may be that of a variable further out with the same name.
                 let value = self.script.initial_value(term, span);
                 let symbol = self.symbol_for(name, is_global);
+                // `.var @name` in a macro runs at each call.
+                let entry = &mut self.script.unit.symbols[symbol];
+                if is_global && entry.place.is_some_and(|place| place.span == span) {
+                    entry.definition = Definition::Awaited;
+                }
                 return self.script.variable(symbol, value, span);
             }
             StatementKind::Label(name) => {
@@ -125,10 +130,16 @@ impl<'a> Expander<'a> {
             }
             _ => return,
         };
-        if self.placer.zero_page_call == Some(self.script.call) {
-            self.placer.zero_page_labels.push(symbol);
+        if !matches!(statement.kind, StatementKind::ScriptConstant(..)) {
+            self.note_if_zero_page(symbol);
         }
         self.script.scopes.end_cheap_locals();
+    }
+
+    pub(super) fn note_if_zero_page(&mut self, label: SymbolId) {
+        if self.placer.zero_page_call == Some(self.script.call) {
+            self.placer.zero_page_labels.push(label);
+        }
     }
 }
 

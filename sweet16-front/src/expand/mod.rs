@@ -188,7 +188,8 @@ impl<'a> Expander<'a> {
                 self.script.label(symbol, span);
             }
             StatementKind::RepeatedLabel(name, next_term) => {
-                self.script.repeated_label(*name, *next_term, span)
+                let symbol = self.script.repeated_label(*name, *next_term, span);
+                self.note_if_zero_page(symbol);
             }
             StatementKind::LocalConstant(name, term) => {
                 let symbol = self.script.declare_cheap_local(*name);

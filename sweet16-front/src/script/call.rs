@@ -327,7 +327,11 @@ impl<'a> Evaluator<'a> {
     /// The bytes of a file that the source at `span` names.
     pub fn read_file(&mut self, name: &str, span: Span) -> Outcome<Vec<u8>> {
         self.budget.spend(256);
-        let path = match self.context.locator.find(name, span.file) {
+        // Kick looks beside the outermost call of a macro or a function.
+        let caller = self.context.outermost(self.place(span));
+        let first = if self.context.is_kick_file(caller) { caller } else { span };
+        let locator = &mut self.context.locator;
+        let path = match locator.find(name, first.file).or_else(|_| locator.find(name, span.file)) {
             Ok(path) => path,
             Err(fix) => return fail(format!("cannot find `{name}`"), &fix),
         };

@@ -70,6 +70,30 @@ impl Evaluator<'_> {
         bytes
     }
 
+    /// The bytes of `.import text`, from which Kick leaves out each character that has no code.
+    pub fn encode_imported(&mut self, text: &str, span: Span) -> Vec<u8> {
+        if !self.context.is_kick_file(span) {
+            return self.encode(text, span);
+        }
+        let (encoding, mut kept, mut lost) = (self.modes.encoding, String::new(), None);
+        for character in text.chars() {
+            let has_code = encoding.encode_as_kick(character).is_some()
+                || encoding == Encoding::Ascii && character < '\u{FF}'
+                || !self.kick.is_exact && encoding.encode(character).is_some();
+            if has_code {
+                kept.push(character);
+            } else if !character.is_control() {
+                lost.get_or_insert(character);
+            }
+        }
+        if let Some(character) = lost {
+            let cause = format!("{character:?} has no code in `{encoding}`, so it is left out");
+            let warning = Diagnostic::warning(span, cause).help("take it out of the file");
+            self.context.report_check(Check::CutToFit, self.place(span), warning);
+        }
+        self.encode(&kept, span)
+    }
+
     fn report_no_code(&mut self, character: char, encoding: Encoding, span: Span) {
         let fix = match character {
             '^' => "the C64 has `↑` in its place",

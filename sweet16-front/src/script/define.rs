@@ -29,7 +29,7 @@ impl Evaluator<'_> {
     }
 
     /// Defines `!name:`, or ca65's `:`.
-    pub fn repeated_label(&mut self, name: Name, next_term: TermId, span: Span) {
+    pub fn repeated_label(&mut self, name: Name, next_term: TermId, span: Span) -> SymbolId {
         let symbol = self.unit.symbols.anonymous(Definition::Awaited);
         self.label(symbol, span);
         // In ca65, no scope hides a `:`.
@@ -37,6 +37,7 @@ impl Evaluator<'_> {
         let scope =
             if is_classic { self.scopes.root() } else { self.scopes.defining(&self.unit.symbols) };
         self.references.add_repeated_label(scope, name, symbol, next_term);
+        symbol
     }
 
     /// The symbol that a definition of `@name` here defines.

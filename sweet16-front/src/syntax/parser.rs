@@ -154,7 +154,7 @@ impl<'r, 'c, 't> Parser<'r, 'c, 't> {
     /// The first byte after the current token that is no space.
     pub fn byte_after(&self) -> Option<u8> {
         let rest = &self.source().as_bytes()[self.cursor.token.end as usize..];
-        rest.iter().find(|&&byte| byte != b' ').copied()
+        rest.iter().find(|&&byte| !matches!(byte, b' ' | b'\t')).copied()
     }
 
     /// The token after the current one.

@@ -710,3 +710,28 @@ nop
 }
 //> none
 //> file d.d64 18542067
+
+
+.encoding "screencode_upper"
+.import text "marks.txt"
+.encoding "petscii_mixed"
+.import text "marks.txt"
+.encoding "ascii"
+.import text "marks.txt"
+.encoding "screencode_mixed"
+.import text "marks.txt"
+//> 2000: 02 41 cd 41 c2 8d 61 5f 42 09 7b e4 7d 0a 01 42 cd
+
+
+.encoding "petscii_upper"
+.text "━│┌┐└┘├┤┬┴┼▁▂▃▄▌▍▎▏▒▔▕π╭╮╯╰╱╲╳○●◤◥♠♣♥♦✓─"
+.encoding "screencode_mixed"
+.text "━│┌┐└┘├┤┬┴┼▁▂▃▄▌▍▎▏▒▔▕π╭╮╯╰╱╲╳○●◤◥♠♣♥♦✓─"
+//> 2000: c3 dd f0 ee ed fd eb f3 f2 f1 db e4 ef f9 e2 e1 f5 f4 e5 e6 e3 e7 ff d5 c9 cb ca ce cd d6 d7 d1 e9 df c1 d8 d3 da 13 00 40 5d 70 6e 6d 7d 6b 73 72 71 5b 64 6f 79 62 61 75 74 65 5e 63 67 c0 6d 6e 6f 70 71 72 73 cb cf e4 e5 60 63 65 66 7a 00
+
+
+.encoding "petscii_upper"
+.text ""
+.encoding "screencode_mixed"
+.text ""
+//> 2000: 05 1c 1e 1f 81 90 95 96 97 98 99 9a 9b 9c 9e 9f 85 89 86 8a 87 8b 88 8c 08 09 12 92 11 9d 91 1f 13 94 c4 c5 c6 d2 c7 d4 c8 d9 cc cf d0 fa dc e8 ea f6 f7 f8 ec fb fc fe bf 39 3a 3b 85 9c 9e 9f c1 d0 d5 d6 d7 d8 d9 da db dc de df c5 c9 c6 ca c7 cb c8 cc 88 89 92 d2 91 dd d1 1f 93 d4 22 23 24 25 26 27 28 29 2a 2b 2c 2d 5c 68 6a 76 77 78 6c 7b 7c 7e 7f 5f 69 3b

@@ -92,3 +92,8 @@ rts
 //> print a141e
 //> print a141e
 //> print a141e
+
+
+.var p=LoadPicture("narrow.png",List().add(0,$ffffff))
+.byte p.getSinglecolorByte(1,0),p.getMulticolorByte(1,0),p.getSinglecolorByte(1,1)
+//> 2000: f0 50 f0

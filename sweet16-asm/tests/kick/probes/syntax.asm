@@ -2038,3 +2038,28 @@ l: .for(var i=0;i<2;i++) { c: .word l[1-i].c }
 l: .while(false) { }
 w: { .var i=0; v: .while(i<2) { c: nop; .eval i++ } .word v[1].c }
 //> 2000: ea ea 01 20
+
+
+.zp { .pseudopc $10 { inc !+ +1
+!: lda #0 } }
+//> 2000: e6 13 a9 00
+
+
+.zp { .const z=f-$2000
+lda z }
+*=$2010 virtual
+f:
+//> 2000: ad 10 00
+
+
+.macro M(n) { .var @a=n }
+M(1)
+.byte a
+M(2)
+.byte a
+//> 2000: 01 02
+
+
+lda v	:#1
+.word v
+//> 2000: a9 01 01 20

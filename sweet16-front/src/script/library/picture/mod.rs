@@ -64,11 +64,11 @@ pub(super) fn method(call: &mut Call, receiver: Value, picture: &Picture) -> Out
             return call.no_such_method(receiver, methods);
         }
     };
-    let (column, y) = (call.index(0, picture.width / 8)?, call.index(1, picture.height)?);
-    let mut byte = 0;
+    let (column, y) = (call.index(0, picture.width.div_ceil(8))?, call.index(1, picture.height)?);
+    let (row, mut byte) = (&picture.pixels[y * picture.width..][..picture.width], 0);
     for x in 0..8 / bits {
-        let pixel = picture.pixels[y * picture.width + 8 * column + x * bits];
-        let pattern = pattern_of(pixel, &picture.colours).unwrap_or(0);
+        let pixel = row.get(8 * column + x * bits);
+        let pattern = pixel.and_then(|&pixel| pattern_of(pixel, &picture.colours)).unwrap_or(0);
         byte = byte << bits | pattern & ((1 << bits) - 1);
     }
     Ok(Value::count(byte))

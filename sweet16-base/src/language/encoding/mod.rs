@@ -3,6 +3,8 @@
 //! The C64 has two character sets: upper case with graphics, and lower with upper case ("mixed").
 //! Screen memory holds screen codes, and CHROUT takes PETSCII.
 
+mod kick;
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -83,23 +85,23 @@ impl Encoding {
 
     /// The code in Kick Assembler's table, if that has the character. It passes any other through.
     pub fn encode_as_kick(self, character: char) -> Option<u8> {
-        let is_screen = matches!(self, Self::ScreenMixed | Self::ScreenUpper);
-        let (petscii, screen) = match character {
+        let petscii = match character {
             _ if self == Self::Ascii => return raw_byte(character),
             _ if self == Self::Apple2 => return self.encode(character),
-            '\n' => (0x8D, 0xCD),
-            '\x0C' => (0x93, 0xD3),
-            '\r' => (0x0D, 0x8D),
-            '\x0E' => (0x0E, 0x8E),
-            '\x0F' => (0x8E, 0xCE),
-            '\x7F' => (0x14, 0x94),
-            '\u{A0}' => (0xE0, 0x60),
-            'π' if self.is_upper() => (0xFF, 0x5E),
             'a'..='z' if self.is_upper() => return None,
             ' '..='~' | '£' | '↑' | '←' => return self.encode(character),
-            _ => return raw_byte(character),
+            _ => match kick::petscii(character, self.is_upper()) {
+                Some(code) => code,
+                None => return raw_byte(character),
+            },
         };
-        Some(if is_screen { screen } else { petscii })
+        match petscii {
+            _ if !matches!(self, Self::ScreenMixed | Self::ScreenUpper) => Some(petscii),
+            // A control code is shown as within quotes.
+            0x00..0x20 => Some(petscii + 0x80),
+            0x80..0xA0 => Some(petscii + 0x40),
+            _ => screen_code(petscii),
+        }
     }
 
     pub fn encode(self, character: char) -> Option<u8> {
