@@ -33,7 +33,7 @@ impl Loaded {
         }
     }
 
-    fn contains(&self, address: u16) -> bool {
+    pub fn contains(&self, address: u16) -> bool {
         let at = usize::from(address);
         self.ranges.iter().any(|range| range.contains(&at) || range.contains(&(at + 0x10000)))
     }

@@ -114,7 +114,13 @@ impl Vm {
 
     /// Copies code or data into memory, wrapping round after $FFFF.
     pub fn write(&mut self, address: u16, bytes: &[u8]) -> &mut Self {
-        self.loaded.add(address, bytes.len());
+        // A patch to what came through `memory_mut` does not say where that ends.
+        let is_patch = self.loaded.was_lent
+            && self.memory[usize::from(address)] != 0
+            && !self.loaded.contains(address);
+        if !is_patch {
+            self.loaded.add(address, bytes.len());
+        }
         for (offset, &byte) in bytes.iter().enumerate() {
             self.memory[(address as usize + offset) & 0xFFFF] = byte;
         }

@@ -179,4 +179,6 @@ fn the_vm_calls_a_routine_and_notices_running_off_into_zeros() {
     // SET 1, $4000; SET 0, $E2; STI 1; SET 0, $3FFF; ST 15: it makes `INR 2; RTN` and goes there.
     let maker = [0x11, 0, 0x40, 0x10, 0xE2, 0, 0x51, 0x10, 0xFF, 0x3F, 0x3F];
     assert_eq!((vm.write(0x3000, &maker).run(0x3000, 100), vm.register(R2)), (Stop::Returned, 1));
+    vm.memory_mut()[0x5000..][..4].copy_from_slice(&[0x11, 0, 0, 0]);
+    assert_eq!(vm.write(0x5000, &[0x11, 5, 0]).run(0x5000, 100), Stop::Returned);
 }

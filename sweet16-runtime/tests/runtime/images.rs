@@ -116,6 +116,7 @@ fn adding_a_file_changes_only_free_sectors_the_bam_and_one_entry() {
     // The graphic that looks like an underscore is read as one too.
     let old = [&edited[..entry + 7], &[0xA4], &edited[entry + 8..]].concat();
     assert_eq!(D64::from_bytes(&old).unwrap().file("my_file"), Some(&file[..]));
+    assert!(D64::from_bytes(&old).unwrap().add("my_file", &file).is_err());
 }
 
 /// `FUZZ_ROUNDS` turns this into a long run.

@@ -93,7 +93,13 @@ impl D64 {
     /// # Errors
     /// If the name is bad or taken, or the disk or its directory is full. The disk is then as it was.
     pub fn add(&mut self, name: &str, prg: &[u8]) -> Result<(), ImageError> {
-        self.add_file(&name::encode(name)?, FileType::Program, prg)
+        let codes = name::encode(name)?;
+        // Other codes may spell the same name.
+        let shown = name::decode(&codes);
+        if self.file(&shown).is_some() {
+            return Err(ImageError::NameTaken { name: shown });
+        }
+        self.add_file(&codes, FileType::Program, prg)
     }
 
     /// The blocks of 254 bytes that are left, out of 664.
