@@ -23,4 +23,10 @@ fn no_lint_is_raised_or_allowed() {
     let program =
         program! { .use used; lda used.level; SWEET16; RTN; jsr PRINT; rts; .byte ..TABLE };
     assert!(program.bytes().ends_with(&TABLE));
+    macro_rules! word {
+        ($value:expr) => {
+            sweet16! { .word $value }
+        };
+    }
+    assert_eq!(word!(PRINT + LEVEL * 2), [0xDB, 0xBD]);
 }

@@ -41,7 +41,13 @@ pub fn linked(
         if !guarded.has_errors() {
             let otherwise = defined(&guarded, &program_literal(&guarded, facade));
             let usual = program_literal(&plain, facade);
-            return block(&plain, &quote!(if SWEET16_CALLS_BASIC { #otherwise } else #usual));
+            // The choice is a constant, so that a reference to it can live for ever too.
+            let choice = quote! {
+                const SWEET16_PROGRAM: #facade::Program =
+                    if SWEET16_CALLS_BASIC { #otherwise } else #usual;
+                SWEET16_PROGRAM
+            };
+            return block(&plain, &choice);
         }
     }
     program(&plain, facade)

@@ -6,7 +6,7 @@
 //! | | `uses`, `record` | Fetches the modules that it uses |
 //! | Validate | `assemble` | Runs the assembler |
 //! | Expand | `expand`, `module`, `report` | Writes the constant or the module, and the diagnostics |
-//! | | `rust`, `residual`, `image`, `support` | Writes what rustc is left to compute |
+//! | | `rust`, `widen`, `residual`, `image`, `support` | Writes what rustc is left to compute |
 //!
 //! ```
 //! assert_eq!(sweet16_macros::sweet16! { SET 1, 0x1234; RTN }, [0x11, 0x34, 0x12, 0x00]);
@@ -25,6 +25,7 @@ mod rust;
 mod support;
 mod text;
 mod uses;
+mod widen;
 
 use proc_macro::TokenStream;
 use quote::quote;

@@ -16,6 +16,7 @@ use syn::Lit;
 
 use crate::assemble::Assembled;
 use crate::text::is_mark;
+use crate::widen::widened;
 use crate::{report, support};
 
 /// The Rust values of one expansion.
@@ -111,21 +112,24 @@ fn operand(tokens: &[TokenTree]) -> TokenStream {
 }
 
 fn number(tokens: &[TokenTree]) -> TokenStream {
-    let (at, value) = (located_at(tokens), operand(tokens));
+    let (at, value) = (located_at(tokens), widened(tokens).unwrap_or_else(|| operand(tokens)));
     // An integer literal may take its type from the cast, so nothing may come between the two. Any
     // other shows that its writer means Rust's value.
     if has_number_literal(value.clone()) {
         return quote_spanned!(at=> (#value as i128));
     }
     // A lint is reported only where its span is the user's.
-    let kind = Ident::new("kind", tokens.first().map_or(at, TokenTree::span));
+    let kind = Ident::new("sweet16_kind", tokens.first().map_or(at, TokenTree::span));
     quote_spanned!(at=> (sweet16_value::kind_of(|| sweet16_value::probe(#value).#kind()).number(#value) as i128))
 }
 
 fn has_number_literal(tokens: TokenStream) -> bool {
     let mut pending = vec![tokens];
     while let Some(tokens) = pending.pop() {
+        let mut was_name = false;
         for token in tokens {
+            let follows_name =
+                std::mem::replace(&mut was_name, matches!(token, TokenTree::Ident(_)));
             match token {
                 TokenTree::Literal(literal)
                     if matches!(
@@ -135,6 +139,8 @@ fn has_number_literal(tokens: TokenStream) -> bool {
                 {
                     return true;
                 }
+                // A macro may give one.
+                TokenTree::Punct(mark) if mark.as_char() == '!' && follows_name => return true,
                 TokenTree::Group(group) => pending.push(group.stream()),
                 _ => {}
             }

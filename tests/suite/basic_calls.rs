@@ -36,8 +36,8 @@ fn a_rust_constant_in_basics_rom_is_guarded() {
 
 #[test]
 fn any_other_constant_costs_no_byte() {
-    const NAMED: Program = program! { SWEET16; RTN; jmp CHROUT };
-    assert_eq!(NAMED.bytes(), sweet16::assemble("SWEET16; RTN; jmp $ffd2").unwrap().bytes());
+    let named: &'static Program = &program! { SWEET16; RTN; jmp CHROUT };
+    assert_eq!(named.bytes(), sweet16::assemble("SWEET16; RTN; jmp $ffd2").unwrap().bytes());
 }
 
 #[test]

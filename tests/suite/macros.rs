@@ -146,6 +146,65 @@ fn a_fragment_that_names_something_of_the_assembly_is_assembly() {
 }
 
 #[test]
+fn a_fragment_may_mix_integer_types() {
+    const BASE: u16 = 0x400;
+    const ROW: u8 = 10;
+    const LEN: usize = 3;
+    const TENTHS: f32 = 0.7;
+    const TEN: f32 = 10.0;
+    macro_rules! word {
+        ($value:expr) => {
+            u16::from_le_bytes(sweet16! { .word $value })
+        };
+    }
+    macro_rules! doubled {
+        ($value:expr) => {
+            word!($value * 2)
+        };
+    }
+    assert_eq!([word!(BASE + ROW * 40), word!(BASE + LEN), word!(-ROW)], [0x590, 0x403, 0xFFF6]);
+    assert_eq!([word!(0x10000 - BASE), word!((u8::MAX + LEN) / 4 * 4)], [0xFC00, 256]);
+    assert_eq!([doubled!(ROW + LEN), word!(ROW << 5), word!(!1 & ROW)], [26, 64, 10]);
+    #[expect(deprecated, reason = "the product is a float")]
+    let product = word!(TENTHS * TEN);
+    assert_eq!(product, 7);
+}
+
+#[test]
+fn a_fragment_that_calls_a_rust_function_is_rust_s() {
+    const RED: u8 = 9;
+    const fn or(value: Option<u8>, other: u8) -> u8 {
+        if let Some(value) = value { value } else { other }
+    }
+    assert_eq!(byte!(or(None, RED)), 9);
+}
+
+#[test]
+fn doubled_signs_survive_macro_rules() {
+    macro_rules! counted {
+        ($count:literal) => {
+            sweet16! { .for (var k = 0; k < $count; k++) { .byte k }; bne !++; !: nop; !: bne !--; }
+        };
+    }
+    assert_eq!(counted!(2), [0, 1, 0xD0, 1, 0xEA, 0xD0, 0xFD]);
+}
+
+#[test]
+fn a_rust_macro_may_give_a_large_literal() {
+    macro_rules! all_ones {
+        () => {
+            0xffff_ffff
+        };
+    }
+    assert_eq!(sweet16! { .dword { all_ones!() } }, [0xFF; 4]);
+}
+
+#[test]
+fn programs_are_equal_however_their_lines_are_spelt() {
+    assert_eq!(sweet16::assemble("lda #1").unwrap(), sweet16::assemble("LDA #$01").unwrap());
+}
+
+#[test]
 fn a_fragment_of_literals_can_shape_the_layout() {
     macro_rules! block {
         ($origin:expr, $count:expr, $wanted:expr, $pointer:expr) => {

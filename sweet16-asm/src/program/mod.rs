@@ -32,10 +32,18 @@ pub use tables::{Late, Line, SourceLine, Symbol, Tables};
 /// 6502 code and SWEET16 linked with an engine, ready to load and run.
 ///
 /// It comes from `program!`, `include_program!`, an [`Assembler`](crate::Assembler) or a PRG.
-#[derive(Clone, PartialEq, Eq)]
+/// The text of its lines takes no part in `==`.
+#[derive(Clone, Eq)]
 pub struct Program {
     #[doc(hidden)]
     pub parts: Parts,
+}
+
+impl PartialEq for Program {
+    fn eq(&self, other: &Self) -> bool {
+        let without_texts = |parts: &Parts| Parts { texts: Cow::default(), ..parts.clone() };
+        without_texts(&self.parts) == without_texts(&other.parts)
+    }
 }
 
 /// The packed form of a [`Program`]. Only this crate and its macros write it.

@@ -50,7 +50,7 @@ impl Evaluator<'_> {
             TermKind::Call(name, list, _) => {
                 self.has_function(name)
                     || self.name(name).starts_with("Sweet16_")
-                    || self.any_names_assembly(list)
+                    || library::usage(self.name(name)).is_some() && self.any_names_assembly(list)
             }
             TermKind::Method(receiver, _, list) => {
                 self.any_names_assembly(list) || self.names_assembly(receiver)

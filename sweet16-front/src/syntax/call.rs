@@ -89,7 +89,9 @@ impl Parser<'_, '_, '_> {
 
     /// Takes `++` or `--`, unless a value follows, as in `a--1`.
     fn eat_step(&mut self, sign: u8) -> bool {
-        if !self.is_followed_by(if sign == b'+' { "+" } else { "-" }) {
+        let is_pair = self.is_followed_by(if sign == b'+' { "+" } else { "-" })
+            || self.byte_after() == Some(sign) && self.has_only_signs_left(sign);
+        if !is_pair {
             return false;
         }
         let before = self.cursor;
@@ -104,6 +106,13 @@ impl Parser<'_, '_, '_> {
             return false;
         }
         true
+    }
+
+    /// Whether the value ends in this sign, once or more. `macro_rules!` hands `++` over as `+ +`.
+    pub(super) fn has_only_signs_left(&self, sign: u8) -> bool {
+        let rest = &self.source().as_bytes()[self.span().start as usize..];
+        let next = rest.iter().find(|&&byte| !matches!(byte, b' ' | b'\t') && byte != sign);
+        matches!(next, None | Some(b';' | b',' | b')' | b'}' | b'\n'))
     }
 
     /// Whether the cursor is at `=`, `+=`, `-=`, `*=` or `/=`.

@@ -186,7 +186,8 @@ impl Parser<'_, '_, '_> {
             return None;
         };
         let mut steps = 0;
-        while (steps == 0 || self.is_adjacent()) && self.eat(sign) {
+        while (steps == 0 || self.is_adjacent() || self.has_only_signs_left(sign)) && self.eat(sign)
+        {
             steps += if sign == b'+' { 1 } else { -1 };
         }
         Some(self.leaf(TermKind::Repeated(name, steps), self.since(start)))

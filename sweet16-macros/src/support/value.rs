@@ -1,7 +1,7 @@
 //! Reading a Rust constant as a number, and storing it.
 //!
-//! `kind_of(|| probe(X).kind()).number(X)` is `X`. The closure is never called: it is there for rustc
-//! to choose a `kind` by the type of `X`, which a constant cannot do by a trait. That warns of a
+//! `kind_of(|| probe(X).sweet16_kind()).number(X)` is `X`. The closure is never called: it is there for rustc
+//! to choose a kind by the type of `X`, which a constant cannot do by a trait. That warns of a
 //! `char` or a float, and gives an array our error in place of one about a cast.
 
 pub struct Probe<T>(Option<T>);
@@ -50,8 +50,12 @@ impl Many {
 
 // A method of the type itself, below, is chosen before this one.
 pub trait Unremarkable: Sized {
-    fn kind(self) -> Number {
+    fn sweet16_kind(self) -> Number {
         Number
+    }
+
+    fn sweet16_wide(self) -> i128 {
+        0
     }
 }
 impl<T> Unremarkable for Probe<T> {}
@@ -59,7 +63,7 @@ impl<T> Unremarkable for Probe<T> {}
 impl Probe<char> {
     #[deprecated = "a `char` constant gives its Unicode value, but a literal gives its code in the \
                     encoding\nhelp: write the literal; or, if this is meant, write `{ NAME as u32 }`"]
-    pub fn kind(self) -> Number {
+    pub fn sweet16_kind(self) -> Number {
         Number
     }
 }
@@ -71,31 +75,42 @@ impl Float for f64 {}
 impl<T: Float> Probe<T> {
     #[deprecated = "a float constant loses its fraction at once, but a literal keeps it\nhelp: \
                     compute in Rust, as in `{ (NAME * 100.0) as i32 }`"]
-    pub fn kind(self) -> Number {
+    pub fn sweet16_kind(self) -> Number {
         Number
     }
 }
 
+impl<T: Float + Default> Probe<T> {
+    pub fn sweet16_wide(self) -> T {
+        T::default()
+    }
+}
+
+// `of_type(|| probe(X).sweet16_wide(), X as _)` is `X` as an `i128`, unless it is a float.
+pub const fn of_type<T>(_: fn() -> T, value: T) -> T {
+    value
+}
+
 impl<T, const N: usize> Probe<[T; N]> {
-    pub fn kind(self) -> Many {
+    pub fn sweet16_kind(self) -> Many {
         Many
     }
 }
 
 impl<T, const N: usize> Probe<&[T; N]> {
-    pub fn kind(self) -> Many {
+    pub fn sweet16_kind(self) -> Many {
         Many
     }
 }
 
 impl<T> Probe<&[T]> {
-    pub fn kind(self) -> Many {
+    pub fn sweet16_kind(self) -> Many {
         Many
     }
 }
 
 impl Probe<&str> {
-    pub fn kind(self) -> Many {
+    pub fn sweet16_kind(self) -> Many {
         Many
     }
 }
