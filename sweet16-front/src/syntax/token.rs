@@ -74,6 +74,14 @@ impl Token {
         }
     }
 
+    /// Whether a statement can start with it.
+    pub fn is_operation(&self, names: &Names, is_macro: &dyn Fn(Name) -> bool) -> bool {
+        let word = self.word(names);
+        word.is_instruction()
+            || matches!(word, Word::Directive(_))
+            || matches!(self.kind, TokenKind::Name(name) if is_macro(name))
+    }
+
     /// Its text, unless it is punctuation.
     pub fn text<'n>(&self, names: &'n Names) -> &'n str {
         use TokenKind::{Dotted, Local, Name, Number, Other, Quoted};

@@ -46,10 +46,7 @@ impl Expander<'_> {
     }
 
     fn is_operation(&self, token: &Token) -> bool {
-        let word = token.word(&self.script.context.names);
-        word.is_instruction()
-            || matches!(word, Word::Directive(_))
-            || token.symbol_name().is_some_and(|name| self.classic.macros.is_known(name))
+        token.is_operation(&self.script.context.names, &|name| self.classic.macros.is_known(name))
     }
 
     /// Lets each loop within `body` have a counter of its own, where that is named `counter` too.

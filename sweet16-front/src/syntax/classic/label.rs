@@ -60,10 +60,7 @@ impl Vocabulary<'_> {
     }
 
     fn is_operation(&self, token: &Token) -> bool {
-        let word = token.word(self.names);
-        word.is_instruction()
-            || matches!(word, Word::Directive(_))
-            || matches!(token.kind, TokenKind::Name(name) if (self.is_macro)(name))
+        token.is_operation(self.names, self.is_macro)
     }
 
     /// Whether a name without a colon is a label.
