@@ -14,6 +14,8 @@ use sweet16_base::language::operator::BinaryOp;
 use sweet16_base::settings::Check;
 use sweet16_base::target::{Basic, overlap};
 
+use super::link::uses_sweet16;
+
 /// The address that an item calls or jumps to. `later` are the items after it.
 fn call_target<'k>(kind: &'k mut Kind, later: &[Item], unit: &Unit) -> Option<&'k mut Arg> {
     match kind {
@@ -77,6 +79,12 @@ fn pointed_into(unit: &Unit, items: &[Item]) -> Vec<bool> {
     found
 }
 
+/// Bytecode that the source hands to an interpreter of its own may have its registers anywhere.
+fn uses_our_engine(unit: &Unit, is_bare: bool) -> bool {
+    let is_entry = |item: &Item| matches!(item.kind, Kind::Entry(_));
+    uses_sweet16(unit) && (is_bare || unit.hooks.any_is_used() || unit.items.iter().any(is_entry))
+}
+
 /// Points each call at a stub, which it leaves in `unit.basic_stubs` for the linker to place.
 ///
 /// If the program calls Rust constants, gives the condition that one of them needs the guard.
@@ -88,15 +96,9 @@ pub(crate) fn guard(
 ) -> Option<Expr> {
     let base = u32::from(settings.register_base);
     let basic = settings.platform().basic.as_ref().filter(|_| settings.knows_machine())?;
-    // Bytecode that the source hands to an interpreter of its own may have its registers anywhere.
-    let has = |wanted: fn(&Kind) -> bool| unit.items.iter().any(|item| wanted(&item.kind));
-    let is_ours = is_bare || unit.hooks.any_is_used() || has(|kind| matches!(kind, Kind::Entry(_)));
     // With registers over the banking port, a program is for a machine that has no such ROM.
     let has_rom = base > basic.banking_port.into();
-    if !overlap(&basic.zero_page, &(base..base + 32))
-        || !has_rom
-        || !has(Kind::is_sweet16)
-        || !is_ours
+    if !has_rom || !overlap(&basic.zero_page, &(base..base + 32)) || !uses_our_engine(unit, is_bare)
     {
         return None;
     }
